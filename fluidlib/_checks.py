@@ -1,0 +1,164 @@
+"""Argument checks, declared in annotations so that a function's body is only its equation.
+
+``bore: Positive`` says what a bore may be. ``@checked`` (functions) and ``@record`` (classes) enforce it, turn
+lists into arrays on the way in, and turn NumPy scalars into plain numbers on the way out.
+"""
+
+import inspect
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Annotated, Any, ParamSpec, TypeVar, dataclass_transform, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Floats = float | Array
+Bools = bool | NDArray[np.bool_]
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+class InputError(ValueError):
+    """An input that no real machine could have. The message names the argument, its value and its range."""
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that a quantity may take. Its ends belong to it unless marked open; NaN and infinity never do."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    open_low: bool = False
+    open_high: bool = False
+    whole: bool = False
+    hint: str = ""
+
+    def __str__(self) -> str:
+        limits = []
+        if self.low > -math.inf:
+            limits.append(f"{'greater than' if self.open_low else 'at least'} {self.low:g}")
+        if self.high < math.inf:
+            limits.append(f"{'less than' if self.open_high else 'at most'} {self.high:g}")
+        kind = "a whole number" if self.whole else "a finite number"
+        return " ".join(filter(None, [kind, " and ".join(limits), self.hint and f"({self.hint})"]))
+
+    def holds(self, value: Any) -> Any:
+        above = value > self.low if self.open_low or self.low == -math.inf else value >= self.low
+        below = value < self.high if self.open_high or self.high == math.inf else value <= self.high
+        return above & below & (value == np.floor(value)) if self.whole else above & below
+
+    def check(self, name: str, value: Any) -> Any:
+        """The value as a float or an array of floats, if all of it lies in range."""
+        if isinstance(value, float | int) and not isinstance(value, bool) and self.holds(value):
+            return int(value) if self.whole else float(value)
+        try:
+            array = np.asarray(value)
+        except ValueError:
+            array = np.asarray(None)
+        if array.dtype.kind not in "fiu":
+            raise InputError(f"{name} is {value!r:.60}, but must be {self}.")
+        array = array.astype(float)
+        require(self.holds(array), f"{name} is {{:g}}, but must be {self}.", array)
+        return plain(array.astype(int) if self.whole else array)
+
+
+class _Switch(Range):
+    def check(self, name: str, value: Any) -> bool:
+        if not isinstance(value, bool | np.bool_):
+            raise InputError(f"{name} is {value!r:.60}, but must be True or False.")
+        return bool(value)
+
+
+Real = Annotated[Floats, Range()]
+Positive = Annotated[Floats, Range(0, open_low=True)]
+NonNegative = Annotated[Floats, Range(0)]
+Fraction = Annotated[Floats, Range(0, 1, hint="a fraction, not a percentage")]
+Efficiency = Annotated[Floats, Range(0, 1, open_low=True, hint="a fraction, not a percentage")]
+Absolute = Annotated[Floats, Range(0, open_low=True, hint="absolute, not gauge")]
+Kelvin = Annotated[Floats, Range(0, open_low=True, hint="in kelvin")]
+Count = Annotated[int, Range(1, whole=True)]
+
+
+def require(condition: Any, message: str, *values: Any) -> None:
+    """Raise `InputError` unless the condition holds everywhere; the first offending values fill the message."""
+    if condition is True or np.all(condition):
+        return
+    holds, *arrays = np.broadcast_arrays(condition, *values)
+    first = np.argmin(holds)
+    raise InputError(message.format(*(array.flat[first] for array in arrays)))
+
+
+def require_single(**values: Any) -> None:
+    """For searches, which answer one case at a time."""
+    for name, value in values.items():
+        if np.ndim(value):
+            raise InputError(f"{name} holds {np.size(value)} values, but must be a single number here.")
+
+
+def plain(value: Any) -> Any:
+    """A NumPy scalar as the Python number that it holds; anything else as it is."""
+    return value.item() if isinstance(value, np.generic | np.ndarray) and value.ndim == 0 else value
+
+
+def ranges(function: Callable[..., Any]) -> dict[str, tuple[Range, bool]]:
+    """For each argument annotated with a range: the range, and whether None is allowed too."""
+    found: dict[str, tuple[Range, bool]] = {}
+    for name, parameter in inspect.signature(function).parameters.items():
+        if parameter.annotation is bool:
+            found[name] = (_Switch(0, 1, whole=True), False)
+        options = get_args(parameter.annotation)
+        for option in (parameter.annotation, *options):
+            for note in getattr(option, "__metadata__", ()):
+                found[name] = (note, type(None) in options)
+    return found
+
+
+def _accept(limits: dict[str, tuple[Range, bool]], name: str, value: Any) -> Any:
+    if name not in limits:
+        return value
+    allowed, optional = limits[name]
+    return None if optional and value is None else allowed.check(name, value)
+
+
+def checked(function: Callable[P, T]) -> Callable[P, T]:
+    """Check a function's arguments against the ranges in their annotations."""
+    limits = ranges(function)
+    names = list(inspect.signature(function).parameters)
+
+    @wraps(function)
+    def wrapper(*args: Any, **kwargs: Any) -> Any:
+        if limits:
+            args = (*(_accept(limits, *pair) for pair in zip(names, args, strict=False)), *args[len(names) :])
+            kwargs = {name: _accept(limits, name, value) for name, value in kwargs.items()}
+        return plain(function(*args, **kwargs))
+
+    return wrapper
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+def record(cls: type[T]) -> type[T]:
+    """A frozen, keyword-only dataclass whose fields, public methods and properties are `checked`.
+
+    The class's own ``__post_init__`` runs after the field checks, for rules that tie fields together.
+    """
+    own_rules = getattr(cls, "__post_init__", None)
+
+    def check_fields(self: Any) -> None:
+        for name in limits:
+            object.__setattr__(self, name, _accept(limits, name, getattr(self, name)))
+        if own_rules:
+            own_rules(self)
+
+    for name, member in list(vars(cls).items()):
+        if isinstance(member, property) and member.fget and not name.startswith("_"):
+            setattr(cls, name, property(checked(member.fget)))
+        elif inspect.isfunction(member) and not name.startswith("_"):
+            setattr(cls, name, checked(member))
+    cls.__post_init__ = check_fields  # type: ignore[attr-defined]
+    cls = dataclass(frozen=True, kw_only=True)(cls)
+    limits = ranges(cls)
+    return cls

@@ -1,0 +1,180 @@
+"""The Pelton wheel: a jet at atmospheric pressure, turned by moving buckets."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Efficiency, Floats, Fraction, NonNegative, Positive, Range, checked, record, require
+from .basics import angular_speed, water_power
+from .constants import GRAVITY, WATER_DENSITY
+from .triangles import Triangle
+
+__all__ = ["Wheel", "jet_speed", "wheel_efficiency"]
+
+Deflection = Annotated[Floats, Range(0, 180, open_low=True, hint="the angle through which the jet is turned")]
+SpeedRatio = Annotated[Floats, Range(0, 1, hint="a bucket cannot outrun its jet")]
+
+
+@checked
+def jet_speed(net_head: Positive, *, velocity_coefficient: Efficiency = 0.98) -> Floats:
+    """Speed of the jet from a nozzle, in m/s: V₁ = C_v √(2gH).
+
+    >>> round(jet_speed(30, velocity_coefficient=0.98), 2)
+    23.78
+    """
+    return velocity_coefficient * np.sqrt(2 * GRAVITY * net_head)
+
+
+@checked
+def wheel_efficiency(
+    speed_ratio: SpeedRatio, *, deflection_deg: Deflection = 165, velocity_retention: Fraction = 1
+) -> Floats:
+    """Work done on the buckets over the kinetic energy of the jet: η = 2x(1 − x)(1 − k cos θ).
+
+    x = u/V₁ is the speed ratio and θ the deflection. The water leaves the bucket at k times the relative speed
+    with which it came in.
+
+    >>> wheel_efficiency([0.25, 0.5], deflection_deg=180)
+    array([0.75, 1.  ])
+    """
+    return 2 * speed_ratio * (1 - speed_ratio) * (1 - velocity_retention * np.cos(np.radians(deflection_deg)))
+
+
+@record
+class Wheel:
+    """A wheel at one bucket speed, with every watt of the water's power accounted for.
+
+    `flow` is that of all the jets together. `windage` is the share of the jet's power that air drag and bearings
+    take when the buckets move at half the jet's speed; that loss grows as the cube of the speed.
+
+    >>> wheel = Wheel(net_head=30, flow=0.7, bucket_speed=10, deflection_deg=160)
+    >>> round(wheel.power), round(wheel.efficiency_on_jet, 3), round(wheel.efficiency_on_head, 3)
+    (187047, 0.945, 0.908)
+    """
+
+    net_head: Positive
+    flow: Positive
+    bucket_speed: NonNegative
+    deflection_deg: Deflection = 165
+    velocity_retention: Fraction = 1
+    velocity_coefficient: Efficiency = 0.98
+    windage: Fraction = 0
+    density: Positive = WATER_DENSITY
+
+    def __post_init__(self) -> None:
+        message = "bucket_speed is {:g} m/s, but must be from 0 to the jet's speed, {:g} m/s."
+        require(self.bucket_speed <= self.jet_speed, message, self.bucket_speed, self.jet_speed)
+
+    @property
+    def jet_speed(self) -> Floats:
+        """V₁, in m/s."""
+        return jet_speed(self.net_head, velocity_coefficient=self.velocity_coefficient)
+
+    @property
+    def speed_ratio(self) -> Floats:
+        """x = u/V₁, on the speed of the jet."""
+        return self.bucket_speed / self.jet_speed
+
+    @property
+    def speed_coefficient(self) -> Floats:
+        """K_u = u/√(2gH) = C_v x, on the net head. Many books call this one the speed ratio."""
+        return self.velocity_coefficient * self.speed_ratio
+
+    @property
+    def inlet(self) -> Triangle:
+        """The inlet triangle, which is flat: jet and bucket move along one line."""
+        return Triangle(blade_speed=self.bucket_speed, whirl=self.jet_speed, flow_speed=0)
+
+    @property
+    def outlet(self) -> Triangle:
+        """The outlet triangle: V_w2 = u + k (V₁ − u) cos θ, negative when the water goes backwards."""
+        relative = self.velocity_retention * (self.jet_speed - self.bucket_speed)
+        turn = np.radians(self.deflection_deg)
+        return Triangle(
+            blade_speed=self.bucket_speed,
+            whirl=self.bucket_speed + relative * np.cos(turn),
+            flow_speed=relative * np.sin(turn),
+        )
+
+    @property
+    def force(self) -> Floats:
+        """Push on the buckets, in N: F = ρQ (V_w1 − V_w2)."""
+        return self.density * self.flow * (self.jet_speed - self.outlet.whirl)
+
+    def torque(self, wheel_diameter: Positive) -> Floats:
+        """Moment of that push about the shaft, in N m: T = F D/2."""
+        return self.force * wheel_diameter / 2
+
+    def speed_rpm(self, wheel_diameter: Positive) -> Floats:
+        """Speed of the shaft: N = 60u/(πD)."""
+        return self.bucket_speed / (wheel_diameter / 2) / angular_speed(1)
+
+    @property
+    def water_power(self) -> Floats:
+        """Power that reaches the nozzle, in W: ρgQH."""
+        return water_power(flow=self.flow, head=self.net_head, density=self.density)
+
+    @property
+    def jet_power(self) -> Floats:
+        """Kinetic power of the jet, in W: ρQV₁²/2."""
+        return self.density * self.flow * self.jet_speed**2 / 2
+
+    @property
+    def power(self) -> Floats:
+        """Power given to the buckets (the runner power), in W: F u."""
+        return self.force * self.bucket_speed
+
+    @property
+    def shaft_power(self) -> Floats:
+        """Runner power less windage, in W. Past runaway it is negative: the shaft would have to be driven."""
+        return self.power - self.windage_loss
+
+    @property
+    def nozzle_loss(self) -> Floats:
+        """Power lost to friction in the nozzle, in W."""
+        return self.water_power - self.jet_power
+
+    @property
+    def bucket_loss(self) -> Floats:
+        """Power lost to friction on the buckets, in W: ρQ (V_r1² − V_r2²)/2."""
+        return self.density * self.flow * self.inlet.relative_speed**2 * (1 - self.velocity_retention**2) / 2
+
+    @property
+    def exit_loss(self) -> Floats:
+        """Kinetic power that the spent water carries off, in W: ρQV₂²/2."""
+        return self.density * self.flow * self.outlet.absolute_speed**2 / 2
+
+    @property
+    def windage_loss(self) -> Floats:
+        """Power lost to air drag and bearings, in W."""
+        return self.windage * self.jet_power * (2 * self.speed_ratio) ** 3
+
+    @property
+    def efficiency_on_jet(self) -> Floats:
+        """Runner power over the jet's kinetic power."""
+        return self.power / self.jet_power
+
+    @property
+    def efficiency_on_head(self) -> Floats:
+        """Runner power over ρgQH, which is C_v² times the efficiency on the jet."""
+        return self.power / self.water_power
+
+    @property
+    def overall_efficiency(self) -> Floats:
+        """Shaft power over ρgQH."""
+        return self.shaft_power / self.water_power
+
+    @property
+    def best_speed_ratio(self) -> Floats:
+        """The x of greatest shaft power, from B(1 − 2x) = 12wx² with B = 1 − k cos θ: a half if w is nil."""
+        return 1 / (1 + np.sqrt(1 + 12 * self._drag))
+
+    @property
+    def runaway_speed_ratio(self) -> Floats:
+        """The x at which windage takes all the runner power, from B(1 − x) = 4wx²."""
+        return 2 / (1 + np.sqrt(1 + 16 * self._drag))
+
+    @property
+    def _drag(self) -> Floats:
+        turning = 1 - self.velocity_retention * np.cos(np.radians(self.deflection_deg))
+        return self.windage / np.maximum(turning, np.finfo(float).eps)

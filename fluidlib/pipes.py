@@ -1,0 +1,108 @@
+"""Pipe friction, and the head that a pipe system asks of a pump."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Floats, InputError, NonNegative, Positive, Range, Real, checked, record, require
+from .basics import circle_area, velocity_head
+from .constants import WATER_KINEMATIC_VISCOSITY
+
+__all__ = ["Pipe", "System", "darcy_factor"]
+
+LAMINAR_LIMIT = 2000.0
+TURBULENT_LIMIT = 4000.0
+ROUGHEST = 0.1
+
+RelativeRoughness = Annotated[Floats, Range(0, ROUGHEST, hint="roughness over diameter")]
+
+
+@checked
+def darcy_factor(reynolds: Positive, *, relative_roughness: RelativeRoughness = 0) -> Floats:
+    """Darcy's friction factor: 64/Re up to Re = 2000, and Colebrook's equation from 4000.
+
+    Between the two, flow is unsteady and no formula holds; a straight line joins the two ends so that a system
+    curve has no gap.
+
+    >>> darcy_factor([1000, 1e5], relative_roughness=0.001).round(4)
+    array([0.064 , 0.0222])
+    """
+    from fluids.friction import Clamond
+
+    laminar = 64 / np.minimum(reynolds, LAMINAR_LIMIT)
+    turbulent = np.vectorize(Clamond, otypes=[float])(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness)
+    share = np.clip((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
+    return np.asarray((1 - share) * laminar + share * turbulent)
+
+
+@record
+class Pipe:
+    """A round pipe with its fittings.
+
+    Give a `darcy_factor` to hold friction fixed (four times the f of books that write 4fLV²/2gD), or a `roughness`
+    in metres to let it follow the Reynolds number. With neither, the wall has no friction. `loss_coefficient` is
+    the sum of the fittings' K.
+
+    >>> round(Pipe(length=70, diameter=0.3, darcy_factor=0.025, loss_coefficient=2.5).head_loss(0.2), 2)
+    3.4
+    """
+
+    length: NonNegative
+    diameter: Positive
+    darcy_factor: NonNegative | None = None
+    roughness: NonNegative | None = None
+    loss_coefficient: NonNegative = 0
+    kinematic_viscosity: Positive = WATER_KINEMATIC_VISCOSITY
+
+    def __post_init__(self) -> None:
+        if self.roughness is not None:
+            if self.darcy_factor is not None:
+                raise InputError("darcy_factor and roughness are both given, but each sets the friction: give one.")
+            message = "roughness is {:g} m, but must be from 0 to a tenth of the diameter, {:g} m."
+            require(self.roughness / self.diameter <= ROUGHEST, message, self.roughness, self.diameter)
+
+    @property
+    def area(self) -> Floats:
+        """Area of the bore, in m²."""
+        return circle_area(self.diameter)
+
+    def velocity(self, flow: NonNegative) -> Floats:
+        """Mean velocity, in m/s: V = Q/A."""
+        return flow / self.area
+
+    def reynolds(self, flow: NonNegative) -> Floats:
+        """Re = VD/ν."""
+        return self.velocity(flow) * self.diameter / self.kinematic_viscosity
+
+    def head_loss(self, flow: NonNegative) -> Floats:
+        """Head lost to the wall and the fittings, in m: (fL/D + ΣK) V²/2g."""
+        factor = 0.0 if self.darcy_factor is None else self.darcy_factor
+        if self.roughness is not None:
+            reynolds = np.where(flow > 0, np.maximum(self.reynolds(flow), 1e-30), 1)
+            factor = darcy_factor(reynolds, relative_roughness=self.roughness / self.diameter)
+        return (factor * self.length / self.diameter + self.loss_coefficient) * velocity_head(self.velocity(flow))
+
+
+@record
+class System:
+    """What a pump works against: a static head, pipes in series, and any further loss `resistance` × Q².
+
+    The static head is the rise from one free surface to the other, negative if the water runs downhill.
+
+    >>> System(static_head=60, resistance=200).head([0, 0.5])
+    array([ 60., 110.])
+    """
+
+    static_head: Real = 0
+    pipes: Sequence[Pipe] = ()
+    resistance: NonNegative = 0
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.pipes, Sequence) or not all(isinstance(pipe, Pipe) for pipe in self.pipes):
+            raise InputError(f"pipes is {self.pipes!r:.60}, but must be a list of Pipe.")
+        object.__setattr__(self, "pipes", tuple(self.pipes))
+
+    def head(self, flow: NonNegative) -> Floats:
+        """Head needed to drive this flow, in m: H = H_s + losses."""
+        return self.static_head + self.resistance * flow**2 + sum(pipe.head_loss(flow) for pipe in self.pipes)
