@@ -5,11 +5,11 @@ from typing import Annotated
 
 import numpy as np
 
-from ._checks import Floats, InputError, NonNegative, Positive, Range, Real, checked, record, require
+from ._checks import Floats, Fraction, InputError, NonNegative, Positive, Range, Real, checked, record, require
 from .basics import circle_area, velocity_head
 from .constants import WATER_KINEMATIC_VISCOSITY
 
-__all__ = ["Pipe", "System", "darcy_factor"]
+__all__ = ["Pipe", "System", "darcy_factor", "valve_loss_coefficient"]
 
 LAMINAR_LIMIT = 2000.0
 TURBULENT_LIMIT = 4000.0
@@ -34,6 +34,20 @@ def darcy_factor(reynolds: Positive, *, relative_roughness: RelativeRoughness = 
     turbulent = np.vectorize(Clamond, otypes=[float])(np.maximum(reynolds, TURBULENT_LIMIT), relative_roughness)
     share = np.clip((reynolds - LAMINAR_LIMIT) / (TURBULENT_LIMIT - LAMINAR_LIMIT), 0, 1)
     return np.asarray((1 - share) * laminar + share * turbulent)
+
+
+@checked
+def valve_loss_coefficient(
+    opening: Fraction, *, open_coefficient: Positive = 2, rangeability: Annotated[Floats, Range(1)] = 50
+) -> Floats:
+    """K of an equal-percentage control valve: K = K_open R^(2(1 − opening)).
+
+    Each equal step of travel changes such a valve's capacity by the same percentage, down to 1/R of full.
+
+    >>> valve_loss_coefficient([1, 0.5])
+    array([  2., 100.])
+    """
+    return open_coefficient * rangeability ** (2 * (1 - opening))
 
 
 @record

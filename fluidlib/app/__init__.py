@@ -1,0 +1,24 @@
+"""What stands behind the ``fluidlib`` command. None of it is for import by users."""
+
+import os
+from pathlib import Path
+
+__all__: list[str] = []
+
+HERE = Path(__file__).parent
+# A wheel carries the notebooks inside the package; a checkout keeps them beside it.
+NOTEBOOKS = HERE.parent / "notebooks" if (HERE.parent / "notebooks").is_dir() else HERE.parents[1] / "notebooks"
+# Otherwise each kernel prints a warning that its loopback sockets are not encrypted.
+QUIET_KERNEL = "--IPKernelApp.log_level=ERROR"
+
+
+class StartError(Exception):
+    """Why a command cannot start, and what to do about it."""
+
+
+def use_this_python() -> None:
+    """Make the kernel named ``python3`` run in this environment, whatever else the user has registered.
+
+    JUPYTER_PATH is searched first, and Jupyter reads the ``python`` in our kernel.json as its own interpreter.
+    """
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(HERE / "jupyter"), os.environ.get("JUPYTER_PATH")]))

@@ -1,0 +1,77 @@
+"""Pieces that many drawings share."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..explorer import Sketch
+from ..explorer._panels import Places, Side
+
+Points = NDArray[np.complex128]
+
+
+def turn(degrees: float) -> complex:
+    """The unit step at an angle anticlockwise from the x axis; multiplying by it turns a place about the origin."""
+    return complex(np.exp(1j * np.radians(degrees)))
+
+
+def arc(centre: complex, radius: float, start_deg: float, end_deg: float) -> Points:
+    count = 2 + int(abs(end_deg - start_deg) / 10)
+    return centre + radius * np.exp(1j * np.radians(np.linspace(start_deg, end_deg, count)))
+
+
+def angle_mark(
+    sketch: Sketch, corner: complex, radius: float, start_deg: float, end_deg: float, words: str, colour: str = "ink"
+) -> None:
+    sketch.path(arc(corner, radius, start_deg, end_deg), colour, width=1)
+    sketch.label(corner + (radius + 9 / sketch.scale) * turn((start_deg + end_deg) / 2), words, colour, side="centre")
+
+
+def turning_arrow(
+    sketch: Sketch, centre: complex, radius: float, start_deg: float, end_deg: float, colour: str = "blade"
+) -> None:
+    head_deg = np.clip(end_deg - start_deg, *np.degrees([-11 / sketch.scale / radius, 11 / sketch.scale / radius]))
+    sweep = arc(centre, radius, start_deg, end_deg - head_deg)
+    sketch.path(sweep, colour, width=2.5)
+    sketch.arrow(sweep[-1], centre + radius * turn(end_deg), colour)
+
+
+def dimension(
+    sketch: Sketch, start: complex, end: complex, words: str, colour: str = "ink", side: Side = "right"
+) -> None:
+    sketch.arrow(start, end, colour, words, side=side, width=1.1, both=True)
+
+
+def pipes(sketch: Sketch, routes: Sequence[Places], bore: float, fill: str = "water") -> None:
+    """Pipes along their centre lines. All walls are drawn before any filling, so that branches join."""
+    for colour, wall in (("ink", 2.4), (fill, 0)):
+        for route in routes:
+            sketch.path(route, colour, width=round(bore * sketch.scale + wall, 1))
+
+
+def tank(sketch: Sketch, left: float, right: float, floor: float, level: float, rim: float) -> None:
+    """An open tank, with the usual triangle on its free surface."""
+    sketch.box((left, floor), (right, level), "water", None)
+    sketch.path([(left, level), (right, level)], "head", width=1)
+    sketch.path([(left, rim), (left, floor), (right, floor), (right, rim)])
+    sketch.shape(complex(left, level) + np.array([16, 12 + 7j, 20 + 7j]) / sketch.scale, "white", "head")
+
+
+def check_valve(sketch: Sketch, seat: complex, way: complex, size: float, *, is_open: bool) -> None:
+    """A ball on a seat in a passage `size` wide, which lets flow pass along the unit step `way`."""
+    for side in (1j, -1j):
+        sketch.shape(seat + way * size * np.array([0.2 * side, 0.55 * side - 0.25, 0.55 * side + 0.25]), "ink")
+    sketch.circle(seat + way * size * (0.85 if is_open else 0.24), 0.3 * size, "white" if is_open else "ink")
+
+
+def share_bar(sketch: Sketch, start: complex, end: complex, depth: float, parts: Sequence[tuple[float, str]]) -> None:
+    """A bar from `start` to `end`, divided in proportion to each (amount, colour)."""
+    total = sum(amount for amount, _ in parts)
+    if total <= 0 or start == end:
+        return
+    across, at = 1j * depth * (end - start) / abs(end - start), start
+    for amount, colour in parts:
+        step = (end - start) * amount / total
+        sketch.shape([at, at + step, at + step + across, at + across], colour, "white", opacity=0.85)
+        at += step

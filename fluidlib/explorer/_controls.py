@@ -1,0 +1,100 @@
+"""What a student can change."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, asdict, dataclass, field
+from math import floor, log10
+from typing import Any
+
+from .._checks import InputError, Range, require, require_single
+
+
+@dataclass
+class Control:
+    """`more` folds a control away under "More settings"; `when={"circuit": ["A", "B"]}` shows it only then."""
+
+    label: str
+    _: KW_ONLY
+    more: bool = False
+    when: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+
+    @property
+    def start(self) -> Any:
+        return self.accept(vars(self)["value"])
+
+    @property
+    def ends(self) -> Sequence[Any]:
+        """The extreme positions."""
+        raise NotImplementedError
+
+    def accept(self, value: Any) -> Any:
+        """The value as the explorer's function receives it, or an error that says what is allowed."""
+        if value not in self.ends:
+            raise InputError(f"{self.label} is {value!r:.60}, but must be one of: {', '.join(map(str, self.ends))}.")
+        return self.ends[self.ends.index(value)]
+
+    def describe(self) -> dict[str, Any]:
+        return {**asdict(self), "kind": type(self).__name__, "value": self.start}
+
+
+@dataclass
+class Slider(Control):
+    """A number, dragged or typed. With no `step`, a round one gives 100 to 1000 positions.
+
+    `log` spaces it by ratio, and `whole` makes it a count.
+    """
+
+    low: float
+    high: float
+    value: float
+    _: KW_ONLY
+    unit: str = ""
+    step: float | None = None
+    log: bool = False
+    whole: bool = False
+
+    def __post_init__(self) -> None:
+        require(self.low < self.high, "A slider's low end, {:g}, must be below its high end, {:g}.", *self.ends)
+        require(self.low > 0 or not self.log, "A log slider's low end is {:g}, but must be above 0.", self.low)
+        self.step = self.step or (1 if self.whole else 10.0 ** floor(log10((self.high - self.low) / 100) + 1e-9))
+
+    @property
+    def ends(self) -> Sequence[Any]:
+        return (self.low, self.high)
+
+    def accept(self, value: Any) -> Any:
+        require_single(**{self.label: value})
+        return Range(self.low, self.high, whole=self.whole, hint=self.unit).check(self.label, value)
+
+
+@dataclass
+class Play(Slider):
+    """A slider with a play button, which runs it from end to end in `seconds`, over and over."""
+
+    _: KW_ONLY
+    seconds: float = 4
+
+
+@dataclass
+class Choice(Control):
+    """One of a few named options; the first, unless `value` says otherwise."""
+
+    options: Sequence[str]
+    value: str | None = None
+
+    def __post_init__(self) -> None:
+        self.value = self.options[0] if self.value is None else self.value
+
+    @property
+    def ends(self) -> Sequence[Any]:
+        return self.options
+
+
+@dataclass
+class Toggle(Control):
+    """On or off."""
+
+    value: bool = False
+
+    @property
+    def ends(self) -> Sequence[Any]:
+        return (False, True)

@@ -1,0 +1,204 @@
+"""What a lecture draws on. A panel only records marks, in its own coordinates; `_svg` draws them.
+
+A place is an ``(x, y)`` pair or, handier for turning mechanisms, the complex number ``x + yj``.
+"""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._axes import Axis
+from ._colours import paint
+from ._text import SIZE
+
+Place = complex | tuple[float, float]
+Places = Sequence[Place] | NDArray[Any]
+Side = Literal["above", "below", "left", "right", "above left", "above right", "below left", "below right", "centre"]
+Dash = Literal["dashed", "dotted"] | None
+Anchor = Literal["start", "middle", "end"]
+AxisLike = Axis | tuple[str, float, float | None] | str
+
+_RING = np.exp(2j * np.pi * np.arange(13) / 12)
+
+
+@dataclass(slots=True)
+class Mark:
+    kind: Literal["line", "shape", "circle", "arrow", "point", "text", "label", "span"]
+    points: NDArray[np.complex128]
+    stroke: str = "none"
+    fill: str = "none"
+    width: float = 1.5
+    opacity: float = 1
+    dash: Dash = None
+    words: str = ""
+    side: str = "above"
+    at: float = 0.5  # where along a line its label belongs
+    size: float = SIZE
+    both: bool = False  # an arrow with two heads
+    right: bool = False  # on the right-hand axis
+    fit: bool = True  # the axes grow to hold it
+    keep: bool = False  # it stays as a ghost when the case is kept
+
+
+def as_complex(place: Place) -> complex:
+    return complex(*place) if isinstance(place, tuple) else complex(place)
+
+
+def _points(places: Places) -> NDArray[np.complex128]:
+    if isinstance(places, np.ndarray):
+        return places.astype(complex) if places.ndim == 1 else places[:, 0] + 1j * places[:, 1]
+    return np.array([as_complex(place) for place in places], dtype=complex)
+
+
+def _pairs(x: ArrayLike, y: ArrayLike) -> NDArray[np.complex128]:
+    points = np.empty(np.broadcast(x, y).size, dtype=complex)
+    points.real, points.imag = x, y
+    return points
+
+
+class Panel:
+    """The marks that plots and sketches share. A `label` finds itself a clear spot, on the `side` asked if it can."""
+
+    title: str
+    width: float
+    height: float
+    marks: list[Mark]
+
+    def blank(self) -> Self:
+        panel = copy(self)
+        panel.marks = []
+        return panel
+
+    def path(
+        self, places: Places, colour: str = "ink", *, width: float = 1.5, dash: Dash = None, opacity: float = 1
+    ) -> None:
+        """A line through places."""
+        self.marks.append(Mark("line", _points(places), paint(colour), width=width, dash=dash, opacity=opacity))
+
+    def shape(
+        self, places: Places, fill: str | None = "metal", outline: str | None = "ink", *, opacity: float = 1
+    ) -> None:
+        """A closed outline. `opacity` is that of its fill."""
+        self.marks.append(Mark("shape", _points(places), paint(outline), paint(fill), 1.2, opacity))
+
+    def box(
+        self, corner: Place, opposite: Place, fill: str | None = "metal", outline: str | None = "ink", *,
+        opacity: float = 1,
+    ) -> None:  # fmt: skip
+        """A rectangle between two corners."""
+        a, b = as_complex(corner), as_complex(opposite)
+        self.shape([a, complex(b.real, a.imag), b, complex(a.real, b.imag)], fill, outline, opacity=opacity)
+
+    def arrow(
+        self, tail: Place, tip: Place, colour: str = "ink", label: str = "", *,
+        side: Side = "above", width: float = 2.5, dash: Dash = None, both: bool = False, at: float = 0.5,
+    ) -> None:  # fmt: skip
+        """An arrow, labelled `at` that share of its length. With `both` heads it is a dimension."""
+        ends = _points([tail, tip])
+        self.marks.append(
+            Mark("arrow", ends, paint(colour), width=width, dash=dash, words=label, side=side, both=both, at=at)
+        )
+
+    def text(
+        self, place: Place, words: str, colour: str = "ink", *, anchor: Anchor = "middle", size: float = SIZE
+    ) -> None:
+        """Words at a fixed place, which labels keep clear of."""
+        self.marks.append(Mark("text", _points([place]), paint(colour), words=words, side=anchor, size=size, fit=False))
+
+    def label(self, place: Place, words: str, colour: str = "ink", *, side: Side = "above", size: float = SIZE) -> None:
+        """Words beside a place."""
+        self.marks.append(Mark("label", _points([place]), paint(colour), words=words, side=side, size=size, fit=False))
+
+
+class Sketch(Panel):
+    """A drawing with one scale in both directions and y upwards, `height` pixels tall. `title` says what it shows."""
+
+    def __init__(
+        self, title: str, *, x: tuple[float, float] = (0, 100), y: tuple[float, float] = (0, 80), height: float = 350
+    ) -> None:
+        self.title, self.x, self.y, self.marks = title, x, y, []
+        self.scale = height / (y[1] - y[0])
+        self.width, self.height = round(self.scale * (x[1] - x[0])), height
+
+    def circle(
+        self, centre: Place, radius: float, fill: str | None = "metal", outline: str | None = "ink", *,
+        dash: Dash = None, opacity: float = 1,
+    ) -> None:  # fmt: skip
+        """A disc, or with no fill a ring."""
+        rim = as_complex(centre) + radius * _RING
+        self.marks.append(Mark("circle", rim, paint(outline), paint(fill), 1.2, opacity, dash))
+
+    def callout(self, part: Place, place: Place, words: str, *, anchor: Anchor = "middle") -> None:
+        """The name of a part, written at a fixed place with a thin line to the part."""
+        ends = _points([place, part])
+        self.marks.append(Mark("text", ends, paint("grey"), words=words, side=anchor, size=SIZE - 1))
+
+
+class Plot(Panel):
+    """A graph. `right` is a second vertical axis, for marks made with ``right=True``."""
+
+    def __init__(
+        self, title: str, *, x: AxisLike, y: AxisLike, right: AxisLike | None = None,
+        width: float = 470, height: float = 350,
+    ) -> None:  # fmt: skip
+        self.title, self.width, self.height, self.marks = title, width, height, []
+        self.x, self.y, self.right = _axis(x), _axis(y), None if right is None else _axis(right)
+
+    def axes(self, *, x: AxisLike | None = None, y: AxisLike | None = None, right: AxisLike | None = None) -> None:
+        """Use other axes for this frame."""
+        self.x, self.y = _axis(x or self.x), _axis(y or self.y)
+        self.right = _axis(right) if right else self.right
+
+    def line(
+        self, x: ArrayLike, y: ArrayLike, colour: str = "ink", label: str = "", *, at: float = 0.75,
+        side: Side = "above", dash: Dash = None, guide: bool = False, fit: bool = True, right: bool = False,
+    ) -> None:  # fmt: skip
+        """A curve, labelled `at` that share of its visible length.
+
+        With ``fit=False`` it may run off the plot. So may a `guide`, which is also thin and leaves no ghost.
+        """
+        self.marks.append(
+            Mark("line", _pairs(x, y), paint(colour), width=1.3 if guide else 2.8, dash=dash, words=label, at=at,
+                 side=side, right=right, fit=fit and not guide, keep=not guide)
+        )  # fmt: skip
+
+    def area(self, x: ArrayLike, y: ArrayLike, colour: str, *, opacity: float = 0.14, right: bool = False) -> None:
+        """Shade the inside of a closed curve."""
+        self.marks.append(Mark("shape", _pairs(x, y), fill=paint(colour), opacity=opacity, right=right, fit=False))
+
+    def point(
+        self, x: float, y: float, colour: str = "ink", label: str = "", *,
+        side: Side = "above", guide: bool = False, right: bool = False,
+    ) -> None:  # fmt: skip
+        """The present state or, as a `guide`, a small hollow landmark."""
+        stroke, fill = paint(colour), paint("white" if guide else colour)
+        self.marks.append(
+            Mark("point", _points([(x, y)]), stroke, fill, 3.5 if guide else 6.5, words=label, side=side, right=right,
+                 keep=not guide)
+        )  # fmt: skip
+
+    def level(
+        self, y: float | tuple[float, float], colour: str = "grey", label: str = "", *,
+        at: float = 0.85, side: Side = "above",
+    ) -> None:  # fmt: skip
+        """A dashed line across the plot at one height, or a tinted band between two."""
+        self._span(_pairs([-1e9, 1e9], y), isinstance(y, tuple), colour, label, at, side)
+
+    def upright(
+        self, x: float | tuple[float, float], colour: str = "grey", label: str = "", *,
+        at: float = 0.08, side: Side = "right",
+    ) -> None:  # fmt: skip
+        """A dashed line up the plot at one x, or a tinted band between two."""
+        self._span(_pairs(x, [-1e9, 1e9]), isinstance(x, tuple), colour, label, at, side)
+
+    def _span(self, ends: NDArray[np.complex128], band: bool, colour: str, label: str, at: float, side: Side) -> None:
+        fill = paint(colour if band else None)
+        self.marks.append(Mark("span", ends, paint(colour), fill, 1.2, words=label, at=at, side=side, fit=False))
+
+
+def _axis(axis: AxisLike) -> Axis:
+    return axis if isinstance(axis, Axis) else Axis(axis) if isinstance(axis, str) else Axis(*axis)

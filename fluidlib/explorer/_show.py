@@ -1,0 +1,61 @@
+"""What an explorer's function fills in for one position of the controls."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._numbers import readable
+from ._colours import paint
+from ._panels import Panel, Plot
+from ._text import unmarked
+
+
+@dataclass(frozen=True)
+class Readout:
+    text: str
+    unit: str
+    colour: str
+
+
+class Show:
+    """One frame. Each panel is an attribute, under the name that `explore` was given."""
+
+    def __init__(self, panels: Mapping[str, Panel]) -> None:
+        self.panels = {name: panel.blank() for name, panel in panels.items()}
+        self.readouts: dict[str, Readout] = {}
+        self.sentence = ""
+        self.warning = False
+
+    def __getattr__(self, name: str) -> Any:
+        panels = vars(self).get("panels", {})
+        if name not in panels:
+            raise AttributeError(f"There is no panel {name!r}; the panels are: {', '.join(panels)}.")
+        return panels[name]
+
+    def value(
+        self, label: str, value: float | str | None, unit: str = "", colour: str = "ink", *, digits: int = 3
+    ) -> None:
+        """A readout. None, for a quantity that has no value in this state, shows as a dash."""
+        text = "–" if value is None else value if isinstance(value, str) else readable(value, digits)
+        self.readouts[label] = Readout(text, "" if value is None else unit, paint(colour))
+
+    def say(self, sentence: str) -> None:
+        """One plain sentence on the present state."""
+        self.sentence, self.warning = sentence, False
+
+    def warn(self, sentence: str) -> None:
+        """The same, for a state in which the machine is in trouble."""
+        self.sentence, self.warning = sentence, True
+
+    def summary(self) -> str:
+        """The frame in plain text, with a digest of each picture, so that nbval notices when one changes."""
+        lines = [self.sentence, *(f"{label}: {out.text} {out.unit}".strip() for label, out in self.readouts.items())]
+        for panel in self.panels.values():
+            marks = [mark for mark in panel.marks if mark.kind != "span"]
+            groups = [[mark] for mark in marks if mark.keep] if isinstance(panel, Plot) else []
+            sizes = [np.concatenate([mark.points for mark in group]) for group in (*groups, marks) if group]
+            means = (f"({readable(abs(z.real).mean(), 4)}, {readable(abs(z.imag).mean(), 4)})" for z in sizes if len(z))
+            lines.append(f"[{panel.title}] {len(marks)} marks, mean places {' '.join(means)}")
+        return "\n".join(map(unmarked, lines))

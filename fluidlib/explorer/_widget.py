@@ -1,0 +1,145 @@
+"""The explorer as a Jupyter widget.
+
+The browser (`explorer.js`) owns the controls. It asks for a frame, and asks again only once that has come, so the
+newest position always wins and nothing queues up. A request holds all the state, kept cases included.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+from .._checks import InputError
+from ._controls import Control
+from ._panels import Panel
+from ._show import Show
+from ._svg import STYLE, Picture, render
+
+Values = Mapping[str, Any]
+CASE_NAMES = "ABC"
+
+
+class Explorer(anywidget.AnyWidget):
+    """What `explore` returns. Leave it as the last line of a cell to show it."""
+
+    _esm = Path(__file__).with_name("explorer.js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
+    _plan = traitlets.Any().tag(sync=True)
+    _frame = traitlets.Any().tag(sync=True)
+
+    def __init__(
+        self,
+        function: Callable[..., None],
+        panels: Mapping[str, Panel],
+        controls: Mapping[str, Control],
+        presets: Mapping[str, Values],
+    ) -> None:
+        self.controls = dict(controls)
+        self.presets = {name: self._complete(values) for name, values in presets.items()}
+        self._function, self._panels = function, panels
+        self._ghosts: list[tuple[Values, Show]] = []
+        self._pictures: dict[str, Picture] = {}
+        self._changes = 0
+        plan = {
+            "controls": {name: control.describe() for name, control in controls.items()},
+            "presets": self.presets,
+            "panels": [{"title": p.title, "width": p.width, "height": p.height} for p in panels.values()],
+            "style": STYLE,
+            "cases": CASE_NAMES,
+        }
+        super().__init__(_plan=plan, _frame=self._draw(self._complete({}), []))
+        self.on_msg(self._answer)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The controls' present positions."""
+        return dict(self._frame["values"])
+
+    def move(self, **values: Any) -> Show:
+        """Move some controls from Python and return what is shown. Unlike a student's move, an error is raised."""
+        frame = self._draw(self._complete(self.values | values), self._frame["kept"])
+        self._changes += 1
+        self._frame = frame | {"id": self._changes}
+        return self._shown
+
+    def svg(self) -> str:
+        """The present pictures, side by side, as an SVG document."""
+        parts, left = [], 0.0
+        for name, panel in self._panels.items():
+            picture = self._pictures[name]
+            title = f"<title>{escape(panel.title)}</title>"
+            parts.append(f'<g transform="translate({left:g})">{title}{picture.back}{picture.front}</g>')
+            left += panel.width + 10
+        size = f"{left - 10:g} {max(panel.height for panel in self._panels.values()):g}"
+        return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {size}" {STYLE}>{"".join(parts)}</svg>'
+
+    def __repr__(self) -> str:
+        return self._shown.summary()
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return {"text/plain": repr(self), "application/vnd.jupyter.widget-view+json": view}
+
+    def _complete(self, values: Values) -> dict[str, Any]:
+        if unknown := values.keys() - self.controls.keys():
+            raise InputError(f"There is no control {min(unknown)!r}; the controls are: {', '.join(self.controls)}.")
+        return {name: c.accept(values[name]) if name in values else c.start for name, c in self.controls.items()}
+
+    def _run(self, values: Values) -> Show:
+        show = Show(self._panels)
+        self._function(show, **values)
+        return show
+
+    def _draw(self, values: Values, kept: Sequence[Values], *, refit: bool = False) -> dict[str, Any]:
+        if [case for case, _ in self._ghosts] != kept:
+            self._ghosts = [(case, self._run(self._complete(case))) for case in kept[: len(CASE_NAMES)]]
+        ghosts = [(name, ghost) for name, (_, ghost) in zip(CASE_NAMES, self._ghosts, strict=False)]
+        show = self._run(values)
+        held = {} if refit else {name: picture.scales for name, picture in self._pictures.items()}
+        self._pictures = {
+            name: render(panel, [(case, ghost.panels[name]) for case, ghost in ghosts], held.get(name))
+            for name, panel in show.panels.items()
+        }
+        self._shown = show
+        readouts = [
+            [label, out.text, out.unit, out.colour,
+             "  ".join(f"{case}: {ghost.readouts[label].text}" for case, ghost in ghosts if label in ghost.readouts)]
+            for label, out in show.readouts.items()
+        ]  # fmt: skip
+        layers = [layer for picture in self._pictures.values() for layer in (picture.back, picture.front)]
+        tone = "warning" if show.warning else "plain"
+        return dict(values=values, kept=kept, layers=layers, readouts=readouts, sentence=show.sentence, tone=tone)
+
+    def _answer(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
+        """Reply to the browser. A failure replaces the picture with its message, so that none is left stale."""
+        values, kept = self.values, request["kept"]
+        try:
+            values = self._complete(request["values"])
+            frame = self._draw(values, kept, refit=request["refit"])
+        except Exception as error:
+            cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+            sentence = f"These settings cannot be drawn. {cause}"
+            layers = [""] * 2 * len(self._panels)
+            frame = dict(values=values, kept=kept, layers=layers, readouts=[], sentence=sentence, tone="error")
+        self._frame = frame | {"id": request["id"]}
+
+
+def explore(
+    *, panels: Mapping[str, Panel], presets: Mapping[str, Values] | None = None, **controls: Control
+) -> Callable[[Callable[..., None]], Explorer]:
+    """Turn a function of ``(show, **controls)`` into an explorer.
+
+    A preset names the controls that it moves; the others go back to where they start.
+
+    >>> from fluidlib.explorer import Plot, Slider
+    >>> @explore(panels=dict(graph=Plot("A square", x=("x", 0, 4), y=("x²", 0, 16))), x=Slider("x", 0, 4, 1))
+    ... def square(show, x):
+    ...     show.graph.point(x, x**2)
+    ...     show.value("Square", x**2)
+    >>> square.move(x=3).readouts["Square"].text
+    '9.00'
+    """
+    return lambda function: Explorer(function, panels, controls, presets or {})

@@ -1,0 +1,5 @@
+"""Worked solutions."""
+
+from ._working import Working
+
+__all__ = ["Working"]

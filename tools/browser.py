@@ -1,0 +1,156 @@
+"""Chromium, and servers on loopback, for the tests, the benchmarks and the screenshots."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any
+
+import psutil
+from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
+
+LAPTOP: ViewportSize = {"width": 1366, "height": 768}
+PHONE: ViewportSize = {"width": 390, "height": 844}
+SERVE = [sys.executable, "-m", "fluidlib", "serve", "--no-browser"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+class NoChromium(Exception):
+    pass
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """The browser named by $CHROMIUM, or else one on the PATH, or else Playwright's own."""
+    with sync_playwright() as playwright:
+        found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+        path = os.environ.get("CHROMIUM") or next(filter(None, found), playwright.chromium.executable_path)
+        if not Path(path).is_file():
+            raise NoChromium("Chromium was not found: install it, set CHROMIUM, or run `playwright install chromium`")
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+@dataclass
+class Server:
+    process: subprocess.Popen[bytes]
+    port: int
+    log: IO[bytes]
+
+    @property
+    def url(self) -> str:
+        return f"http://127.0.0.1:{self.port}"
+
+    def page(self, name: str) -> str:
+        return f"{self.url}/voila/render/{name}"
+
+    def output(self) -> str:
+        return Path(self.log.name).read_text(encoding="utf-8", errors="replace")
+
+    def kernels(self) -> list[Any]:
+        found = []
+        for child in psutil.Process(self.process.pid).children():
+            with suppress(psutil.Error):
+                if "ipykernel_launcher" in child.cmdline():
+                    found.append(child)
+        return found
+
+
+@contextmanager
+def running(
+    command: Sequence[str | Path] = SERVE, *, env: Mapping[str, str] | None = None, cwd: Path | None = None
+) -> Iterator[Server]:
+    """Start a server that takes ``--port``, wait until it listens, and stop it afterwards."""
+    port = free_port()
+    with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
+        process = subprocess.Popen(
+            [*command, "--port", str(port)], stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=env, cwd=cwd
+        )
+        server = Server(process, port, log)
+        try:
+            deadline = time.monotonic() + 90
+            while f":{port}/" not in server.output():
+                if process.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(f"The server did not start:\n{server.output()}")
+                time.sleep(0.05)
+            yield server
+        finally:
+            process.terminate()
+            try:
+                process.wait(20)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def open_lecture(page: Page, url: str) -> Locator:
+    """Load a lecture and return its explorers."""
+    page.goto(url)
+    page.locator(".fl-explorer[data-state=ready]").first.wait_for(timeout=60_000)
+    return page.locator(".fl-explorer")
+
+
+def settle(explorer: Locator) -> None:
+    """Wait until the picture has caught up with the controls."""
+    explorer.and_(explorer.page.locator("[data-state=ready]")).wait_for()
+
+
+def push_sliders(explorer: Locator, end: str) -> None:
+    """Move every slider, folded or not, to its "min" or its "max"."""
+    move = "(all, end) => all.forEach((range) => { range.value = range[end]; range.dispatchEvent(new Event('input')) })"
+    explorer.locator("input[type=range]").evaluate_all(move, end)
+    settle(explorer)
+
+
+def visit_states(explorer: Locator) -> Iterator[str]:
+    """Put an explorer in its starting state, each preset, each option and both extremes, naming each in turn."""
+
+    def press(button: Locator) -> None:
+        button.dispatch_event("click")
+        settle(explorer)
+
+    reset = explorer.get_by_role("button", name="Reset")
+    yield "start"
+    for button in explorer.locator(".fl-presets button, .fl-choice button").all():
+        if button.get_attribute("aria-pressed") != "true":
+            press(button)
+            yield button.text_content() or ""
+            press(reset)
+    for options in explorer.locator("select:visible").all():
+        for option in options.locator("option").all_text_contents()[1:]:
+            options.select_option(option)
+            settle(explorer)
+            yield option
+        press(reset)
+    for end in ("min", "max"):
+        push_sliders(explorer, end)
+        yield f"all at {end}"
+    press(reset)
+
+
+def text_faults(explorer: Locator) -> list[str]:
+    """Words in the pictures that overlap each other or leave their panel, as the browser has laid them out."""
+    return list(explorer.evaluate(_TEXT_FAULTS))
+
+
+_TEXT_FAULTS = """(root) => [...root.querySelectorAll(".fl-panel > svg")].flatMap((svg) => {
+  const frame = svg.getBoundingClientRect(), unit = frame.width / svg.viewBox.baseVal.width;
+  const texts = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
+  const shared = (a, b, low, high) => (Math.min(a[high], b[high]) - Math.max(a[low], b[low])) / unit;
+  return texts.flatMap(([words, box], i) => [
+    ...(shared(box, frame, "left", "right") < box.width / unit - 3 || shared(box, frame, "top", "bottom") < box.height / unit - 3
+      ? [`"${words}" leaves the panel`] : []),
+    ...texts.slice(0, i).filter(([, other]) => shared(box, other, "left", "right") > 1.5 && shared(box, other, "top", "bottom") > 5)
+      .map(([other]) => `"${words}" overlaps "${other}"`),
+  ]);
+})"""

@@ -1,0 +1,82 @@
+"""Run notebooks and store what they show: ``python -m tools.refresh [NAME ...]``.
+
+A name may be cut short (``12``). With no names, every notebook is run, and the index's cards and the README's table
+are written too. Read the diff afterwards: a number that moved is either a correction or a bug.
+"""
+
+import base64
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import nbformat
+import resvg_py
+from nbclient import NotebookClient
+
+from fluidlib.app import QUIET_KERNEL, use_this_python
+
+from . import contents
+from .course import LECTURES, NOTEBOOKS, ROOT, chosen, explorers, read
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def refresh(path: Path) -> None:
+    notebook = read(path)
+    if path in LECTURES:
+        if "(index.ipynb)" not in notebook.cells[-1].source:
+            notebook.cells.append(nbformat.v4.new_markdown_cell())
+        notebook.cells[-1].source = contents.links(path)
+    NotebookClient(notebook, kernel_name="python3", record_timing=False, store_widget_state=False, extra_arguments=[QUIET_KERNEL]).execute()
+
+    # A stored widget is dead wherever the file is opened, so a still picture takes its place.
+    pictures = [explorer.svg() for explorer in explorers(path).values()]
+    shown = [(cell, out) for cell in notebook.cells for out in cell.get("outputs", []) if WIDGET in out.get("data", {})]
+    for (cell, output), svg in zip(shown, pictures, strict=True):
+        del output.data[WIDGET]
+        output.data["image/png"] = _png(svg)
+        cell.metadata = {"jupyter": {"source_hidden": True}}
+    (NOTEBOOKS / "pictures").mkdir(exist_ok=True)
+    _store(NOTEBOOKS / "pictures" / f"{path.stem}.svg", pictures[0] + "\n")
+    _save(notebook, path)
+
+
+def refresh_contents() -> None:
+    index = read(NOTEBOOKS / "index.ipynb")
+    index.cells[1].source = contents.cards()
+    _save(index, NOTEBOOKS / "index.ipynb")
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    _store(ROOT / "README.md", re.sub(r"\| Part \| Lectures \|(\n\|.*)*", lambda _: contents.table(), readme))
+
+
+def _png(svg: str) -> str:
+    fallback = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
+    png = resvg_py.svg_to_bytes(svg_string=svg, background="#fff", font_files=[str(fallback)])
+    return base64.b64encode(bytes(png)).decode()
+
+
+def _save(notebook: Any, path: Path) -> None:
+    notebook.metadata = nbformat.from_dict(METADATA)
+    notebook.nbformat_minor = 5
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+    _store(path, nbformat.writes(notebook) + "\n")
+
+
+def _store(path: Path, text: str) -> None:
+    path.write_text(text, encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    use_this_python()
+    for each in chosen(sys.argv[1:]):
+        print(each.name, flush=True)
+        refresh(each)
+    if not sys.argv[1:]:
+        refresh_contents()
