@@ -8,7 +8,7 @@ import inspect
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
+from functools import partial, wraps
 from typing import Annotated, Any, ParamSpec, TypeVar, dataclass_transform, get_args
 
 import numpy as np
@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Floats = float | Array
 Bools = bool | NDArray[np.bool_]
+_NUMBERS = (float, int, np.float64)
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -53,7 +54,7 @@ class Range:
 
     def check(self, name: str, value: Any) -> Any:
         """The value as a float or an array of floats, if all of it lies in range."""
-        if isinstance(value, float | int) and not isinstance(value, bool) and self.holds(value):
+        if type(value) in _NUMBERS and self.holds(value):
             return int(value) if self.whole else float(value)
         try:
             array = np.asarray(value)
@@ -101,7 +102,7 @@ def require_single(**values: Any) -> None:
 
 def plain(value: Any) -> Any:
     """A NumPy scalar as the Python number that it holds; anything else as it is."""
-    return value.item() if isinstance(value, np.generic | np.ndarray) and value.ndim == 0 else value
+    return value.item() if isinstance(value, (np.generic, np.ndarray)) and value.ndim == 0 else value
 
 
 def ranges(function: Callable[..., Any]) -> dict[str, tuple[Range, bool]]:
@@ -128,12 +129,13 @@ def checked(function: Callable[P, T]) -> Callable[P, T]:
     """Check a function's arguments against the ranges in their annotations."""
     limits = ranges(function)
     names = list(inspect.signature(function).parameters)
+    accept = partial(_accept, limits)
 
     @wraps(function)
     def wrapper(*args: Any, **kwargs: Any) -> Any:
         if limits:
-            args = (*(_accept(limits, *pair) for pair in zip(names, args, strict=False)), *args[len(names) :])
-            kwargs = {name: _accept(limits, name, value) for name, value in kwargs.items()}
+            args = (*map(accept, names, args), *args[len(names) :])
+            kwargs = {name: accept(name, value) for name, value in kwargs.items()}
         return plain(function(*args, **kwargs))
 
     return wrapper

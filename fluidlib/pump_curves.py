@@ -134,6 +134,8 @@ def _through(x: Array, y: Array) -> Curve:
     cubic = PchipInterpolator(x, y)
 
     def curve(at: Floats) -> Floats:
+        if isinstance(at, float) and x[0] <= at <= x[-1]:
+            return float(cubic(at))
         within = np.minimum(np.maximum(at, x[0]), x[-1])
         return np.asarray(cubic(within) + cubic(within, 1) * (at - within))
 

@@ -19,7 +19,13 @@ from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playw
 LAPTOP: ViewportSize = {"width": 1366, "height": 768}
 PHONE: ViewportSize = {"width": 390, "height": 844}
 SERVE = [sys.executable, "-m", "fluidlib", "serve", "--no-browser"]
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# No name resolves, so the browser reaches nothing but this machine.
+OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-quic"]
+
+# True once every widget is drawn and every equation typeset.
+OPENED = """() => document.querySelector("#jupyter-config-data")
+  && [...document.querySelectorAll(".course-output")].every((output) => output.querySelector("[data-state=ready]"))
+  && (!document.querySelector(".jp-MarkdownOutput") || document.querySelector("mjx-container"))"""
 
 
 class NoChromium(Exception):
@@ -34,7 +40,7 @@ def chromium() -> Iterator[Browser]:
         path = os.environ.get("CHROMIUM") or next(filter(None, found), playwright.chromium.executable_path)
         if not Path(path).is_file():
             raise NoChromium("Chromium was not found: install it, set CHROMIUM, or run `playwright install chromium`")
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
 
 
 def free_port() -> int:
@@ -96,7 +102,7 @@ def running(
 def open_lecture(page: Page, url: str) -> Locator:
     """Load a lecture and return its explorers."""
     page.goto(url)
-    page.locator(".fl-explorer[data-state=ready]").first.wait_for(timeout=60_000)
+    page.wait_for_function(OPENED, timeout=60_000)
     return page.locator(".fl-explorer")
 
 
@@ -136,6 +142,19 @@ def visit_states(explorer: Locator) -> Iterator[str]:
         push_sliders(explorer, end)
         yield f"all at {end}"
     press(reset)
+
+
+def page_faults(page: Page) -> list[str]:
+    """What is wrong with a lecture's page as a whole."""
+    faults = [f"bad equation: {text}" for text in page.locator("mjx-merror").all_text_contents()]
+    if "$" in (page.locator("main").text_content() or ""):
+        faults.append("an equation was left as LaTeX")
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        faults.append("the page scrolls sideways")
+    box = page.locator(".fl-explorer").first.bounding_box()
+    if page.viewport_size == LAPTOP and box and box["y"] + box["height"] > LAPTOP["height"] + 30:
+        faults.append("the first explorer does not fit on the first screen")
+    return faults
 
 
 def text_faults(explorer: Locator) -> list[str]:

@@ -33,7 +33,9 @@ def refresh(path: Path) -> None:
         if "(index.ipynb)" not in notebook.cells[-1].source:
             notebook.cells.append(nbformat.v4.new_markdown_cell())
         notebook.cells[-1].source = contents.links(path)
-    NotebookClient(notebook, kernel_name="python3", record_timing=False, store_widget_state=False, extra_arguments=[QUIET_KERNEL]).execute()
+    NotebookClient(
+        notebook, kernel_name="python3", record_timing=False, store_widget_state=False, extra_arguments=[QUIET_KERNEL]
+    ).execute()
 
     # A stored widget is dead wherever the file is opened, so a still picture takes its place.
     pictures = [explorer.svg() for explorer in explorers(path).values()]

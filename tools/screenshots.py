@@ -1,7 +1,7 @@
 """Photograph lectures in Chromium: ``python -m tools.screenshots [NAME ...]``.
 
-Into ``screenshots/`` go, for each lecture, its first screen and whole page on a laptop, and one sheet per explorer
-and screen size of its starting state, presets, options and extremes. Overlapping or clipped words are listed.
+Into ``screenshots/`` go, for each lecture, its first screen and whole page on a laptop, and sheets
+of each explorer in its starting state, presets, options and extremes. Overlapping or clipped words are listed.
 """
 
 import base64
@@ -11,19 +11,22 @@ from pathlib import Path
 
 from playwright.sync_api import Browser
 
-from .browser import LAPTOP, PHONE, chromium, open_lecture, running, text_faults, visit_states
+from .browser import LAPTOP, PHONE, chromium, open_lecture, page_faults, running, text_faults, visit_states
 from .course import ROOT, chosen
 
 FOLDER = ROOT / "screenshots"
 
 
 def photograph(browser: Browser, url: str, name: str) -> None:
+    for old in FOLDER.glob(f"{name}-*.png"):
+        old.unlink()
     for screen, size in (("laptop", LAPTOP), ("phone", PHONE)):
         page = browser.new_page(viewport=size)
         explorers = open_lecture(page, url)
-        page.wait_for_timeout(1000)  # for the equations
         page.screenshot(path=FOLDER / f"{name}-{screen}-first-screen.png")
         page.screenshot(path=FOLDER / f"{name}-{screen}-page.png", full_page=True)
+        for fault in page_faults(page):
+            print(f"{name}, {screen}: {fault}")
         for number, explorer in enumerate(explorers.all(), 1):
             shots = {}
             for state in visit_states(explorer):
@@ -31,7 +34,9 @@ def photograph(browser: Browser, url: str, name: str) -> None:
                     shots[state] = explorer.screenshot()
                 for fault in text_faults(explorer):
                     print(f"{name}, explorer {number}, {screen}, {state}: {fault}")
-            _sheet(browser, shots, FOLDER / f"{name}-{screen}-explorer-{number}.png", 2 if size is LAPTOP else 3)
+            for first in range(0, len(shots), 4):
+                path = FOLDER / f"{name}-{screen}-explorer-{number}{'abcdefghijkl'[first // 4]}.png"
+                _sheet(browser, dict(list(shots.items())[first : first + 4]), path, 2 if size is LAPTOP else 3)
         page.close(run_before_unload=True)
 
 

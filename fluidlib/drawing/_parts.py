@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ..explorer import Sketch
 from ..explorer._panels import Places, Side
+from ..explorer._text import SMALL as SMALL
 
 Points = NDArray[np.complex128]
 

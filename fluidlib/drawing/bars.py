@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..explorer import Sketch
-from ._parts import share_bar
+from ._parts import SMALL, share_bar
 
 __all__ = ["split"]
 
@@ -22,4 +22,4 @@ def split(sketch: Sketch, title: str, parts: Sequence[tuple[str, float, str]], *
         corner = start + column * width / len(parts) - 17j * pixel
         sketch.box(corner, corner + (10 + 10j) * pixel, colour, None, opacity=0.85)
         drop = 7.7 * words.count("\n")
-        sketch.text(corner + complex(14, 5 - drop) * pixel, words, colour, anchor="start", size=13)
+        sketch.text(corner + complex(14, 5 - drop) * pixel, words, colour, anchor="start", size=SMALL)

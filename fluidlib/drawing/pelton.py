@@ -4,7 +4,7 @@ import numpy as np
 
 from ..explorer import Sketch
 from ..pelton import Wheel
-from ._parts import angle_mark, arc, pipes, turn, turning_arrow
+from ._parts import SMALL, angle_mark, arc, pipes, turn, turning_arrow
 from .triangles import velocity_triangle
 
 __all__ = ["bucket", "bucket_sketch", "machine", "machine_sketch"]
@@ -16,38 +16,35 @@ def bucket_sketch() -> Sketch:
 
 def bucket(sketch: Sketch, wheel: Wheel) -> None:
     """The jet on one bucket, and both triangles. The strip below y = 20 is left free."""
-    splitter, radius, film = 29 + 50j, 9.0, 2.2
+    splitter, radius, film = 29 + 51j, 9.0, 2.2
     deflection, outlet = float(wheel.deflection_deg), wheel.outlet
-    small = 17 / float(wheel.jet_speed)
+    small = 15 / float(wheel.jet_speed)
 
-    sketch.text((25, 81), "One bucket, in section", "grey")
+    sketch.text((25, 82), "One bucket, in section", "grey")
     sketch.box(splitter - 22 - film * 1j, splitter + film * 1j, "water", None)
     centre, lip = radius * 1j, turn(deflection)
     face, back = arc(centre, radius, -90, deflection - 90), arc(centre, radius + 2.2, -68, deflection - 90)
     surface = arc(centre, radius - film, -90, deflection - 90)
     stream = np.r_[face, face[-1] + 4 * lip, surface[-1] + 4 * lip, surface[::-1]]
-    spent = (face[-1] + surface[-1]) / 2 + 4 * lip
-    leaving = spent + small * complex(outlet.whirl, outlet.flow_speed)
+    spent = splitter + (face[-1] + 4 * lip - 4.2j * lip).conjugate()  # just clear of the lower stream
     metal = np.r_[face, back[::-1][back[::-1].imag > 0], 6.6]
     sketch.shape(splitter + np.r_[metal, metal[::-1].conj()], "steel")
     for half in (np.asarray, np.conj):
         sketch.shape(splitter + half(stream), "water", None)
-        sketch.arrow(
-            splitter + half(spent), splitter + half(leaving), "velocity", "V_{2}" * (half is np.conj), side="below"
-        )
+    sketch.arrow(spent, spent + small * complex(outlet.whirl, -outlet.flow_speed), "velocity", "V_{2}", side="below")
     sketch.shape(splitter - 28 + np.array([5j, 3 + 5j, 8 + film * 1j, 8 - film * 1j, 3 - 5j, -5j]))
-    sketch.arrow(splitter - 18.5, splitter - 1.5, "velocity", "V_{1}")
+    sketch.arrow(splitter - 17.5, splitter - 2.5, "velocity", "V_{1}")
     sketch.arrow(splitter + 8.5, splitter + 8.5 + small * float(wheel.bucket_speed), "blade", "u", at=0.9)
     sketch.path(splitter + face[-1] + np.array([4 * lip, 0, 9]), "grey", width=1, dash="dotted")
     angle_mark(sketch, splitter + face[-1], 4.5, 0, deflection, "θ")
 
     # Both triangles share one scale, which shrinks only if the outlet one would not fit.
-    scale = min(52 / float(wheel.jet_speed), 21 / max(float(outlet.flow_speed), 1e-9))
-    sketch.text((60, 81), "Inlet", "grey", anchor="start")
-    velocity_triangle(sketch, wheel.inlet, (61, 69), scale, 1)
-    sketch.text((60, 56), "Outlet", "grey", anchor="start")
+    scale = min(52 / float(wheel.jet_speed), 27 / max(float(outlet.flow_speed), 1e-9))
+    sketch.text((60, 82), "Inlet", "grey", anchor="start")
+    velocity_triangle(sketch, wheel.inlet, (61, 71), scale, 1)
+    sketch.text((60, 59), "Outlet", "grey", anchor="start")
     velocity_triangle(
-        sketch, outlet, (61 - scale * min(float(outlet.whirl), 0), 46), scale, 2, downwards=True, angles=False
+        sketch, outlet, (61 - scale * min(float(outlet.whirl), 0), 50), scale, 2, downwards=True, angles=False
     )
 
 
@@ -97,5 +94,5 @@ def machine(sketch: Sketch, *, speed_ratio: float, opening: float, push: float) 
     sketch.callout((47, 70.5), (24, 77), "braking jet")
     sketch.callout(hub + 31 * turn(50), (96, 80), "casing")
     sketch.callout(hub + pitch * turn(176), (22, 54), "bucket")
-    sketch.text(hub + 6j, "runner", "grey", size=13)
-    sketch.text((41, 4), "tail race", "grey", size=13)
+    sketch.text(hub + 6j, "runner", "grey", size=SMALL)
+    sketch.text((41, 4), "tail race", "ink", size=SMALL)

@@ -7,7 +7,7 @@ from ..constants import ZERO_CELSIUS
 from ..explorer import Sketch, readable
 from ..indicator import Diagram
 from ..reciprocating import piston_travel
-from ._parts import check_valve, dimension, pipes, tank, turn, turning_arrow
+from ._parts import SMALL, check_valve, dimension, pipes, tank, turn, turning_arrow
 
 __all__ = ["compressor", "compressor_sketch", "pump", "pump_sketch"]
 
@@ -61,7 +61,7 @@ def pump(sketch: Sketch, diagram: Diagram, crank_deg: float) -> None:
         if diagram.head_abs(crank_deg, rod_side=rod_side) < diagram.separation_head_abs:
             edge = face + 4 if rod_side else face - 3
             sketch.box((edge, axis - half + 0.4), (edge + 3, axis + half - 0.4), "white", "danger")
-            sketch.text((74, 78), "A cavity opens\nat the piston", "danger")
+            sketch.text((88, 76), "A cavity opens\nat the piston", "danger")
     rush = 9 * abs(np.sin(np.radians(crank_deg)))
     for y, flowing in ((20, outwards or double), (56, not outwards or double)):
         sketch.arrow((8.5, y), (8.5, y + rush * flowing), "flow")
@@ -76,10 +76,11 @@ def pump(sketch: Sketch, diagram: Diagram, crank_deg: float) -> None:
 
     sketch.callout((17.5, 55), (20.5, 55.5), "delivery valve", anchor="start")
     sketch.callout((17.5, 30), (20.5, 30.5), "suction valve", anchor="start")
-    sketch.text((36, sump), f"sump, {diagram.suction_lift:g} m below", "grey", anchor="start", size=13)
-    sketch.text((36, 71), f"outlet, {diagram.delivery_lift:g} m above", "grey", anchor="start", size=13)
-    sketch.text((95, 28), "crank", "grey", size=13)
-    sketch.text((80, 19), "Suction stroke" if outwards else "Delivery stroke", size=16)
+    sketch.text((36, sump), f"sump, {diagram.suction_lift:g} m below", "grey", anchor="start", size=SMALL)
+    sketch.text((36, 71), f"outlet, {diagram.delivery_lift:g} m above", "grey", anchor="start", size=SMALL)
+    sketch.text((95, 28), "crank", "grey", size=SMALL)
+    names = ("Outward", "Inward") if double else ("Suction", "Delivery")
+    sketch.text((89, 19), f"{names[not outwards]} stroke", size=16)
 
 
 def compressor_sketch() -> Sketch:
@@ -104,7 +105,7 @@ def compressor(sketch: Sketch, machine: Compressor, crank_deg: float) -> None:
         check_valve(sketch, complex(head - 4.5 - 3.2 * way, y), way, 5.6, is_open=is_open)
         if is_open:
             sketch.arrow((5.5 - 4 * way, y), (5.5 + 4 * way, y), "flow")
-        sketch.text((7, y - 6.5 * way), words, "grey", size=13)
+        sketch.text((7, y - 6.5 * way), words, "grey", size=SMALL)
     sketch.box((head, axis - half), (face - trapped, axis + half), "water", None)
     sketch.box((face - trapped, axis - half), (face, axis + half), "loss", None, opacity=0.45)
     for side in (-1, 1):
@@ -122,9 +123,9 @@ def compressor(sketch: Sketch, machine: Compressor, crank_deg: float) -> None:
     dimension(sketch, complex(inner, 19), complex(inner + stroke, 19), "stroke", side="below")
     sketch.text((inner - 1.5, 24), f"lost {1 - machine.volumetric_efficiency:.0%}", "loss", anchor="end")
     sketch.text((inner + stroke + 1.5, 24), f"intake {machine.volumetric_efficiency:.0%}", "head", anchor="start")
-    for x, fill, opacity, words in ((14, "loss", 0.45, "trapped clearance gas"), (63, "water", 1, "fresh air")):
+    for x, fill, opacity, words in ((10, "loss", 0.45, "trapped clearance gas"), (62, "water", 1, "fresh air")):
         sketch.box((x, 4), (x + 4, 8), fill, None, opacity=opacity)
-        sketch.text((x + 5.5, 6), words, "grey", anchor="start", size=13)
+        sketch.text((x + 5.5, 6), words, "grey", anchor="start", size=SMALL)
     if outwards:
         process = "4 → 1  Suction" if sucking else "3 → 4  Re-expansion"
     else:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..explorer import Sketch, readable
-from ._parts import dimension, pipes, share_bar, tank, turn, turning_arrow
+from ._parts import SMALL, dimension, pipes, share_bar, tank, turn, turning_arrow
 
 __all__ = ["installation", "installation_sketch", "pump_and_valve"]
 
@@ -12,7 +12,7 @@ METRE = 0.95  # sketch units
 
 
 def installation_sketch() -> Sketch:
-    return Sketch("A pump lifting water from a sump through a valve to a tank", x=(0, 104), y=(0, 84))
+    return Sketch("A pump lifting water from a sump through a valve to a tank", x=(0, 106), y=(0, 84))
 
 
 def installation(
@@ -26,7 +26,9 @@ def installation(
     width = 1 + 10 * bore
     pipes(sketch, [[(14, 7), (14, AXIS), (62, AXIS), (62, high - 5.5)]], width)
     sketch.path([(62, high - 6), (62, high - 3.5)], "water", width=width * sketch.scale)
-    pump_and_valve(sketch, complex(29, AXIS), 18, opening=opening, relative_speed=relative_speed)
+    _pump_and_valve(sketch, complex(29, AXIS), opening, relative_speed)
+    sketch.text((29, AXIS - 9), "pump", "grey", size=SMALL)
+    sketch.text((47, AXIS - 9), "valve", "grey", size=SMALL)
     if relative_flow > 0:
         sketch.arrow((53, AXIS - 5), (55 + 10 * relative_flow, AXIS - 5), "flow", "Q", side="below")
     else:
@@ -41,29 +43,33 @@ def installation(
     # Each name sits beside its part, or as near above it as the name below allows.
     at, free = low, -np.inf
     for (head, colour), name in zip(stack, ("static", "pipe", "valve"), strict=True):
-        free = max(at + METRE * head / 2, free + 4.2)
+        free = max(at + METRE * head / 2, free + 4.4)
         words = f"{name} {head:.1f} m"
-        sketch.text((83, free), words, "grey" if colour == "steel" else colour, anchor="start", size=13)
+        sketch.text((82.5, free), words, "grey" if colour == "steel" else colour, anchor="start", size=SMALL)
         at += METRE * head
     dimension(sketch, complex(74, low), complex(74, top), "", "head")
     sketch.label((73, top), f"needs {readable(static + pipe_loss + valve_loss)} m", "head", side="above left")
-    sketch.text((11, 25), "sump", "grey", size=13)
-    sketch.text((48, high - 1), "tank", "grey", anchor="end", size=13)
+    sketch.text((1, 81), "Heights are to scale", "grey", anchor="start", size=SMALL)
+    sketch.text((11, 25), "sump", "grey", size=SMALL)
+    sketch.text((48, high - 1), "tank", "grey", anchor="end", size=SMALL)
 
 
-def pump_and_valve(sketch: Sketch, centre: complex, reach: float, *, opening: float, relative_speed: float) -> None:
-    """A pump whose arrow grows with its speed and, `reach` to its right, a valve whose gate drops as it shuts."""
+def pump_and_valve(sketch: Sketch, centre: tuple[float, float], *, opening: float, relative_speed: float) -> None:
+    """A length of pipe with a pump, whose arrow grows with its speed, and a valve, whose gate drops as it shuts."""
+    pipes(sketch, [[complex(*centre) - 12, complex(*centre) + 30]], 2.5)
+    _pump_and_valve(sketch, complex(*centre), opening, relative_speed)
+
+
+def _pump_and_valve(sketch: Sketch, centre: complex, opening: float, relative_speed: float) -> None:
     sketch.circle(centre, 6)
     vane = np.array([1.2, 2.4 * turn(22), 3.7 * turn(38), 4.9 * turn(50)])
     for angle in range(0, 360, 60):
         sketch.path(centre + vane * turn(angle))
     sketch.circle(centre, 1.2, "steel")
     turning_arrow(sketch, centre, 8, 160, 160 - 115 * relative_speed)
-    sketch.text(centre - 9j, "pump", "grey", size=13)
 
-    seat = centre + reach
+    seat = centre + 18
     sketch.shape(seat + np.array([-3.5 + 3j, 3.5 - 3j, 3.5 + 3j, -3.5 - 3j]), "white")
     gate = seat + (5 * opening - 2.5) * 1j
     sketch.box(gate - 0.7, gate + 0.7 + 4.5j, "loss")
     sketch.path([gate + 4.5j, gate + 6j, gate + 6j - 2, gate + 6j + 2])
-    sketch.text(seat - 9j, "valve", "grey", size=13)

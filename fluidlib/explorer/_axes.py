@@ -10,9 +10,8 @@ import numpy as np
 from .._checks import Array, require
 from .._numbers import readable
 from ._colours import COLOURS
-from ._text import extent, write
+from ._text import SMALL, extent, write
 
-TICK_SIZE = 13.0
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -49,7 +48,7 @@ class Axis:
         least, most = min(self.low, data.min()), max(self.low if self.high is None else self.high, data.max())
         if most - least < 1e-9:
             most = least + 1
-        step = _round_step((most - least) / 6)
+        step = _round_step((most - least) / 12)
         room = 0.05 * (most - least)
         low = self.low if least >= self.low - 1e-6 * room else floor((least - room) / step) * step
         high = self.high if self.high is not None and most <= self.high + 1e-6 * room else None
@@ -94,7 +93,7 @@ def frame(x: Axis, y: Axis, second: Axis | None, width: float, height: float) ->
     """The area that the data fill, and SVG for the grid, ticks and titles round it."""
 
     def margin(axis: Axis) -> float:
-        return 27 + max([26, *(extent(words, TICK_SIZE)[0] for _, words in axis.marks())])
+        return 27 + max([26, *(extent(words, SMALL)[0] for _, words in axis.marks())])
 
     left, top, right, bottom = margin(y), 10, width - (margin(second) if second else 18), height - 42
     ink, grey = COLOURS["ink"], COLOURS["grey"]
@@ -102,11 +101,11 @@ def frame(x: Axis, y: Axis, second: Axis | None, width: float, height: float) ->
     for share, words in x.marks():
         at = left + share * (right - left)
         grid.append(f"M{at:.1f} {top}V{bottom}")
-        texts.append(write(words, at, bottom + 4, grey, TICK_SIZE))
+        texts.append(write(words, at, bottom + 4, grey, SMALL))
     grid += [f"M{left:.1f} {bottom - share * (bottom - top):.1f}H{right:.1f}" for share, _ in y.marks()]
     for axis, edge, anchor, title_at in ((y, left - 5, "end", 0), (second, right + 5, "start", width - 20)):
         if axis:
-            texts += [write(words, edge, bottom - at * (bottom - top) - 8, grey, TICK_SIZE, anchor)
+            texts += [write(words, edge, bottom - at * (bottom - top) - 8, grey, SMALL, anchor)
                       for at, words in axis.marks()]  # fmt: skip
             texts.append(f'<g transform="rotate(-90)">{write(axis.title, -(top + bottom) / 2, title_at, ink)}</g>')
     spines = f"M{left:.1f} {top}V{bottom}H{right:.1f}" + (f"V{top}" if second else "")

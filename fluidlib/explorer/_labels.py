@@ -30,7 +30,7 @@ class Placer:
             dots = along(strokes)
             dots = dots[inside(dots, bounds)]
             ink[dots.imag.astype(int) // CELL + 1, dots.real.astype(int) // CELL + 1] = 1
-        self._sums = ink.cumsum(0).cumsum(1).item
+        self._sums = ink.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32).item
 
     def within(self, x: float, y: float, width: float, height: float) -> Box:
         """A box centred as near to (x, y) as the bounds allow."""
@@ -80,7 +80,8 @@ def _candidates(
 def along(strokes: Sequence[NDArray[np.complex128]]) -> NDArray[np.complex128]:
     """Dots a cell apart along each stroke."""
     points = np.concatenate(strokes)
-    steps = np.diff(points, append=points[-1])
+    steps = np.empty_like(points)
+    steps[:-1] = points[1:] - points[:-1]
     steps[np.cumsum([len(stroke) for stroke in strokes]) - 1] = 0
     counts = (np.abs(steps) / CELL).astype(int) + 1
     shares = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)

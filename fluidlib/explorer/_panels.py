@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._axes import Axis
 from ._colours import paint
-from ._text import SIZE
+from ._text import SIZE, SMALL
 
 Place = complex | tuple[float, float]
 Places = Sequence[Place] | NDArray[Any]
@@ -135,7 +135,7 @@ class Sketch(Panel):
     def callout(self, part: Place, place: Place, words: str, *, anchor: Anchor = "middle") -> None:
         """The name of a part, written at a fixed place with a thin line to the part."""
         ends = _points([place, part])
-        self.marks.append(Mark("text", ends, paint("grey"), words=words, side=anchor, size=SIZE - 1))
+        self.marks.append(Mark("text", ends, paint("grey"), words=words, side=anchor, size=SMALL))
 
 
 class Plot(Panel):
@@ -194,6 +194,10 @@ class Plot(Panel):
     ) -> None:  # fmt: skip
         """A dashed line up the plot at one x, or a tinted band between two."""
         self._span(_pairs(x, [-1e9, 1e9]), isinstance(x, tuple), colour, label, at, side)
+
+    def include(self, x: float, y: float) -> None:
+        """Keep a place in view without drawing anything there. Levels and uprights do not stretch the axes."""
+        self.marks.append(Mark("label", _points([(x, y)])))
 
     def _span(self, ends: NDArray[np.complex128], band: bool, colour: str, label: str, at: float, side: Side) -> None:
         fill = paint(colour if band else None)

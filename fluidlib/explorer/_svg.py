@@ -86,7 +86,7 @@ def _draw(marks: list[Mark], counts: list[int], pixels: Pixels, area: Box) -> st
             strokes.append(np.append(dots, dots[0]) if mark.kind == "shape" else dots)
         elif mark.kind == "span" and mark.fill == "none":
             strokes.append(dots)
-        if mark.words:
+        if mark.words and (mark.kind != "arrow" or abs(dots[1] - dots[0]) >= 1):
             worded.append((mark, dots))
     box = (area[0] - 2, area[1] - 2, area[2] - area[0] + 4, area[3] - area[1] + 4)
     window = '<svg x="{0:.1f}" y="{1:.1f}" width="{2:.1f}" height="{3:.1f}" viewBox="{0:.1f} {1:.1f} {2:.1f} {3:.1f}">'

@@ -5,7 +5,8 @@ from functools import lru_cache
 from html import escape
 
 FONT = "Arial, 'Liberation Sans', Helvetica, 'DejaVu Sans', sans-serif"
-SIZE = 14.0
+SIZE = 15.0
+SMALL = 14.0  # the least that a phone still shows legibly
 LEADING = 1.18
 
 _SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")

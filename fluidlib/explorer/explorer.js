@@ -125,6 +125,23 @@ function makePlayer(control, current, change) {
   return player;
 }
 
+/** Make one SVG element like another. What has not moved is left alone, and so is not laid out or painted again. */
+function morph(old, fresh) {
+  for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  if (fresh.tagName === "text") {
+    if (old.innerHTML !== fresh.innerHTML) old.replaceChildren(...fresh.childNodes);
+    return;
+  }
+  const [present, wanted] = [[...old.children], [...fresh.children]];
+  wanted.forEach((child, i) => {
+    if (!present[i]) old.append(child);
+    else if (present[i].isEqualNode(child)) return;
+    else if (present[i].tagName === child.tagName && same(present[i].getAttributeNames(), child.getAttributeNames())) morph(present[i], child);
+    else present[i].replaceWith(child);
+  });
+  present.slice(wanted.length).forEach((child) => child.remove());
+}
+
 /** The pictures, the sentence and the readouts. */
 function makeStage(plan) {
   const figures = plan.panels.map(({ title, width, height }) => {
@@ -141,7 +158,10 @@ function makeStage(plan) {
 
   function paint(frame) {
     layers.forEach((layer, i) => {
-      if (layer.markup !== frame.layers[i]) layer.innerHTML = layer.markup = frame.layers[i];
+      if (layer.markup === frame.layers[i]) return;
+      const draft = layer.cloneNode();
+      draft.innerHTML = layer.markup = frame.layers[i];
+      morph(layer, draft);
     });
     write(sentence, frame.sentence);
     sentence.dataset.tone = frame.tone;

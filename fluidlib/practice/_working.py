@@ -32,7 +32,7 @@ class Working:
         terms = [f"({_latex(text)})" if text.startswith("−") or "×" in text else _latex(text) for text in texts[:-1]]
         filled = first + "".join(term + after for term, after in zip([*terms, _latex(texts[-1])], rest, strict=True))
         # One formula per equals sign, so that a long line can wrap on a phone.
-        math = " ".join(f"${'{}' * (row > 0)}{part}$" for row, part in enumerate(re.split(r" (?== )", filled)))
+        math = " ".join(f"${part}$" for part in re.split(r" (?== )", filled))
         self._steps.append((words, math + (f" {unit}" if unit != "°" else unit), f"{texts[-1]} {unit}".strip()))
 
     def conclude(self, remark: str) -> None:

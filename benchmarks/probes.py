@@ -1,0 +1,107 @@
+"""The measurements. A baseline and a lecture go through the same code."""
+
+import random
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import TimeoutError as Stuck
+
+from tools.browser import LAPTOP, OPENED, settle
+
+BASELINE_OPENED = "() => document.querySelector('.noUi-handle') && document.querySelector('.jp-OutputArea img')?.width"
+PATIENCE_MS = 20_000
+
+# From the next key press to the first paint after the picture has changed and, if it is an image, been decoded.
+_ARM = """(scope) => { window.latency = new Promise((done) => {
+  let pressed;
+  addEventListener("keydown", (event) => (pressed = event.timeStamp), { capture: true, once: true });
+  const before = scope.querySelector(".jp-OutputArea img")?.src;
+  const watcher = new MutationObserver(async (changes) => {
+    const image = scope.querySelector(".jp-OutputArea img");
+    if (before ? !image || image.src === before : !changes.some((change) => change.target.closest?.(".fl-panel"))) return;
+    watcher.disconnect();
+    await image?.decode();
+    requestAnimationFrame(() => {
+      const channel = new MessageChannel();
+      channel.port1.onmessage = () => done(performance.now() - pressed);
+      channel.port2.postMessage(0);
+    });
+  });
+  watcher.observe(scope, { subtree: true, childList: true, attributes: true });
+  setTimeout(() => (watcher.disconnect(), done(null)), before ? 5000 : 500);
+}) }"""
+
+_LOG = """(root) => {
+  const log = (window.log = { frames: [], input: 0 });
+  root.addEventListener("fluidlib:frame", () => log.frames.push(performance.now()));
+  root.addEventListener("input", () => (log.input = performance.now()));
+}"""
+
+_MOVES = """async (range, count) => {
+  const root = range.closest(".fl-explorer");
+  for (let move = 0; move < count; move++) {
+    range.value = Number(range.min) + (range.max - range.min) * ((move * 0.618034) % 1);
+    await new Promise((drawn) => {
+      root.addEventListener("fluidlib:frame", drawn, { once: true });
+      range.dispatchEvent(new Event("input"));
+    });
+  }
+}"""
+
+
+@contextmanager
+def opened(browser: Browser, url: str, *, baseline: bool = False) -> Iterator[tuple[Page, float | None]]:
+    """A page in a new profile with nothing cached, and the milliseconds that it took to open; None if it stuck."""
+    page = browser.new_page(viewport=LAPTOP)
+    try:
+        page.goto(url, wait_until="commit", timeout=PATIENCE_MS)
+        test = BASELINE_OPENED if baseline else OPENED
+        took = page.wait_for_function(f"() => ({test})() && performance.now()", timeout=PATIENCE_MS).json_value()
+    except Stuck:
+        took = None
+    yield page, took
+    page.goto("about:blank")  # leaving ends the kernel
+    page.context.close()
+
+
+def latencies(scope: Locator, slider: Locator, count: int) -> list[float]:
+    """Milliseconds from an arrow key on the slider to the new picture, for moves that change the picture."""
+    page, pauses, times = scope.page, random.Random(1), []
+    slider.focus()
+    for move in range(count + 2):
+        page.wait_for_timeout(40 + 17 * pauses.random())  # out of step with the display
+        scope.evaluate(_ARM)
+        page.keyboard.press("ArrowLeft" if move % 2 else "ArrowRight")
+        times.append(page.evaluate("window.latency"))
+    return [time for time in times[2:] if time is not None]
+
+
+def frames_per_second(explorer: Locator) -> float:
+    """Over the first two seconds of play, in which every frame comes from the kernel."""
+    explorer.evaluate(_LOG)
+    explorer.locator(".fl-play").first.click()
+    explorer.page.wait_for_timeout(2000)
+    explorer.locator(".fl-play").first.click()
+    frames = explorer.page.evaluate("log.frames")
+    return 1000 * (len(frames) - 1) / (frames[-1] - frames[0])
+
+
+def lag_after_drag(explorer: Locator, slider: Locator) -> float:
+    """Milliseconds for which the picture goes on changing after a quick drag from end to end."""
+    page = explorer.page
+    slider.scroll_into_view_if_needed()
+    box = slider.bounding_box()
+    assert box
+    explorer.evaluate(_LOG)
+    page.mouse.move(box["x"] + 4, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 0.8 * box["width"], box["y"] + box["height"] / 2, steps=40)
+    page.mouse.up()
+    settle(explorer)
+    page.wait_for_timeout(300)
+    return page.evaluate("log.frames.at(-1) - log.input")
+
+
+def move_many(slider: Locator, count: int) -> None:
+    slider.evaluate(_MOVES, count)

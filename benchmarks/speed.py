@@ -1,0 +1,95 @@
+"""Slider to picture, play, drag and opening: ``python -m benchmarks.speed [NAME ...]``.
+
+Prints a Markdown table, and fails if a target is missed.
+"""
+
+import sys
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser
+
+from tools.browser import chromium, running
+from tools.course import chosen
+
+from . import probes
+
+BASELINES = Path(__file__).with_name("baselines")
+PLAIN_VOILA = [sys.executable, "-m", "voila", str(BASELINES), "--no-browser", "--Voila.ip=127.0.0.1"]
+MOVES = 20
+OPENS = 3
+
+
+def baseline(browser: Browser, url: str) -> tuple[float, float]:
+    """Median milliseconds for a move, and for the page to open. An `interact` page sometimes sticks: try again."""
+    for _ in range(5):
+        with probes.opened(browser, url, baseline=True) as (page, took):
+            if took:
+                return median(probes.latencies(page.locator("body"), page.locator(".noUi-handle"), MOVES)), took
+    raise SystemExit(f"{url} stuck five times running.")
+
+
+def lecture(browser: Browser, url: str) -> dict[str, float]:
+    """The figures of a lecture's slowest explorer, and the median time for the whole lecture to open."""
+    opens, moves, lags, rates = [], [], [], []
+    for visit in range(OPENS):
+        with probes.opened(browser, url) as (page, took):
+            if took is None:
+                raise SystemExit(f"{url} did not open.")
+            opens.append(took)
+            for explorer in page.locator(".fl-explorer").all() if visit == 0 else []:
+                slider = explorer.locator("input[type=range]:visible").first
+                moves.append(median(probes.latencies(explorer, slider, MOVES)))
+                lags.append(probes.lag_after_drag(explorer, slider))
+                if explorer.locator(".fl-play:visible").count():
+                    rates.append(probes.frames_per_second(explorer))
+    return {"move": max(moves), "lag": max(lags), "rate": min(rates, default=0), "open": median(opens)}
+
+
+def main(names: list[str]) -> int:
+    paths = chosen(names)
+    rounds, results = [], {}
+    with running() as course, running(PLAIN_VOILA) as plain, chromium() as browser:
+
+        def measure_baselines() -> None:
+            rounds.append([baseline(browser, plain.page(f"{name}.ipynb")) for name in ("interact", "floor")])
+
+        measure_baselines()
+        rounds.clear()  # that one only warmed the caches
+        for number, path in enumerate(paths):
+            if number % max(len(paths) // 4, 1) == 0:
+                measure_baselines()
+            results[path.stem] = lecture(browser, course.page(path.name))
+        measure_baselines()
+
+    interact, opening = (median(each[0][figure] for each in rounds) for figure in (0, 1))
+    floor = median(each[1][0] for each in rounds)
+    print(f"`interact`: {interact:.0f} ms a move, {opening:.0f} ms to open. The floor: {floor:.1f} ms a move.\n")
+    print(
+        "| Lecture | Move, ms | Times as fast as `interact` | × floor | Lag, ms | Play, frames/s | Open, × `interact` |"
+    )
+    print("|---|---|---|---|---|---|---|")
+    for name, got in results.items():
+        rate = f"{got['rate']:.0f}" if got["rate"] else ""
+        ratios = f"{interact / got['move']:.1f} | {got['move'] / floor:.2f}"
+        print(f"| {name} | {got['move']:.0f} | {ratios} | {got['lag']:.0f} | {rate} | {got['open'] / opening:.2f} |")
+    typical = median(got["move"] for got in results.values())
+    print(
+        f"\nThe median lecture: {interact / typical:.1f} times as fast as `interact`, {typical / floor:.2f} × the floor."
+    )
+
+    targets = {
+        "the median lecture is 10 times as fast as interact": interact / typical >= 10,
+        "the median lecture is within 2 times the floor": typical / floor <= 2,
+        "every lecture is 6 times as fast as interact": all(interact / r["move"] >= 6 for r in results.values()),
+        "play holds 25 frames a second": all(r["rate"] >= 25 for r in results.values() if r["rate"]),
+        "the picture stops within two moves of the drag": all(r["lag"] <= 2 * r["move"] for r in results.values()),
+        "every lecture opens within 1.2 times interact": all(r["open"] <= 1.2 * opening for r in results.values()),
+    }
+    for target in (target for target, met in targets.items() if not met):
+        print(f"MISSED: {target}")
+    return not all(targets.values())
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
