@@ -20,12 +20,12 @@ MOVES = 20
 OPENS = 3
 
 
-def baseline(browser: Browser, url: str) -> tuple[float, float]:
+def baseline(browser: Browser, url: str, moves: int) -> tuple[float, float]:
     """Median milliseconds for a move, and for the page to open. An `interact` page sometimes sticks: try again."""
     for _ in range(5):
         with probes.opened(browser, url, baseline=True) as (page, took):
             if took:
-                return median(probes.latencies(page.locator("body"), page.locator(".noUi-handle"), MOVES)), took
+                return median(probes.latencies(page.locator("body"), page.locator(".noUi-handle"), moves)), took
     raise SystemExit(f"{url} stuck five times running.")
 
 
@@ -50,17 +50,12 @@ def main(names: list[str]) -> int:
     paths = chosen(names)
     rounds, results = [], {}
     with running() as course, running(PLAIN_VOILA) as plain, chromium() as browser:
-
-        def measure_baselines() -> None:
-            rounds.append([baseline(browser, plain.page(f"{name}.ipynb")) for name in ("interact", "floor")])
-
-        measure_baselines()
-        rounds.clear()  # that one only warmed the caches
-        for number, path in enumerate(paths):
-            if number % max(len(paths) // 4, 1) == 0:
-                measure_baselines()
+        baseline(browser, plain.page("interact.ipynb"), 1)  # warms the disk cache
+        lecture(browser, course.page(paths[0].name))
+        for path in paths:  # turn and turn about, since a machine's speed drifts
+            usual = baseline(browser, plain.page("interact.ipynb"), MOVES // 2)
             results[path.stem] = lecture(browser, course.page(path.name))
-        measure_baselines()
+            rounds.append([usual, baseline(browser, plain.page("floor.ipynb"), MOVES)])
 
     interact, opening = (median(each[0][figure] for each in rounds) for figure in (0, 1))
     floor = median(each[1][0] for each in rounds)

@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from operator import attrgetter
 from typing import Any
 
@@ -112,8 +113,7 @@ def _scan(miss: Callable[[float], float], allowed: Range) -> tuple[Array, Array]
         sizes = np.geomspace(1e-9, 1e12, 21 * 24 + 1)
         trials = np.r_[-sizes, 0, sizes] + next((end for end in (allowed.low, allowed.high) if math.isfinite(end)), 0)
     tried = {float(value): miss(float(value)) for value in np.unique(trials[allowed.holds(trials)])}
-    values = list(tried)
-    for pair in zip(values, values[1:], strict=False):
+    for pair in pairwise(list(tried)):
         good, bad = sorted(pair, key=lambda value: math.isnan(tried[value]))
         if math.isnan(tried[good]) or not math.isnan(tried[bad]):
             continue

@@ -19,7 +19,7 @@ def turn(degrees: float) -> complex:
 
 def arc(centre: complex, radius: float, start_deg: float, end_deg: float) -> Points:
     count = 2 + int(abs(end_deg - start_deg) / 10)
-    return centre + radius * np.exp(1j * np.radians(np.linspace(start_deg, end_deg, count)))
+    return np.asarray(centre + radius * np.exp(1j * np.radians(np.linspace(start_deg, end_deg, count))))
 
 
 def angle_mark(

@@ -63,6 +63,7 @@ class Slider(Control):
 
     def accept(self, value: Any) -> Any:
         require_single(**{self.label: value})
+        value = float(f"{value:.12g}") if isinstance(value, float) else value  # 1000 × 0.07 is an end of 70
         return Range(self.low, self.high, whole=self.whole, hint=self.unit).check(self.label, value)
 
 

@@ -129,7 +129,7 @@ class Sketch(Panel):
         dash: Dash = None, opacity: float = 1,
     ) -> None:  # fmt: skip
         """A disc, or with no fill a ring."""
-        rim = as_complex(centre) + radius * _RING
+        rim = np.asarray(as_complex(centre) + radius * _RING)
         self.marks.append(Mark("circle", rim, paint(outline), paint(fill), 1.2, opacity, dash))
 
     def callout(self, part: Place, place: Place, words: str, *, anchor: Anchor = "middle") -> None:

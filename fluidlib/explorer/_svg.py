@@ -41,7 +41,7 @@ def render(panel: Panel, ghosts: Sequence[tuple[str, Panel]] = (), held: Scales 
         raise ValueError(f"A point drawn on “{panel.title}” is not a finite number.")
 
     if isinstance(panel, Sketch):
-        pixels = (points - complex(panel.x[0], panel.y[1])).conj() * panel.scale
+        pixels = np.asarray((points - complex(panel.x[0], panel.y[1])).conj() * panel.scale, dtype=complex)
         return Picture("", _draw(marks, counts, pixels, (0, 0, panel.width, panel.height)))
 
     assert isinstance(panel, Plot)

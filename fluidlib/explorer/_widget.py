@@ -37,6 +37,7 @@ class Explorer(anywidget.AnyWidget):
         controls: Mapping[str, Control],
         presets: Mapping[str, Values],
     ) -> None:
+        self.name = function.__name__
         self.controls = dict(controls)
         self.presets = {name: self._complete(values) for name, values in presets.items()}
         self._function, self._panels = function, panels
@@ -44,6 +45,7 @@ class Explorer(anywidget.AnyWidget):
         self._pictures: dict[str, Picture] = {}
         self._changes = 0
         plan = {
+            "name": self.name,
             "controls": {name: control.describe() for name, control in controls.items()},
             "presets": self.presets,
             "panels": [{"title": p.title, "width": p.width, "height": p.height} for p in panels.values()],
@@ -57,6 +59,14 @@ class Explorer(anywidget.AnyWidget):
     def values(self) -> dict[str, Any]:
         """The controls' present positions."""
         return dict(self._frame["values"])
+
+    def accepts(self, values: Values) -> bool:
+        """Whether the controls can take these positions."""
+        try:
+            self._complete(values)
+        except InputError:
+            return False
+        return True
 
     def move(self, **values: Any) -> Show:
         """Move some controls from Python and return what is shown. Unlike a student's move, an error is raised."""

@@ -302,6 +302,7 @@ function render({ model, el }) {
       make("div", { className: "fl-actions" }, forget, keep, reset)),
     make("div", { className: "fl-controls" }, grid(false), ...folded, cases),
     ...stage.elements));
+  root.dataset.name = plan.name;
   root.dataset.lmSuppressShortcuts = "true"; // arrow keys and digits belong to the controls, not to JupyterLab
   el.append(root);
   adopted(model.get("_frame"));

@@ -1,5 +1,5 @@
-"""Worked solutions."""
+"""Problems with fresh numbers, worked solutions, and marking."""
 
-from ._working import Working
+from ._example import worked_example
 
-__all__ = ["Working"]
+__all__ = ["worked_example"]

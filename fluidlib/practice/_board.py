@@ -1,0 +1,119 @@
+"""A solution as it would stand on the board."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from .._checks import Floats, InputError
+from .._numbers import readable
+from .._units import unit_named
+
+T = TypeVar("T")
+TOLERANCE = 0.01
+_EXPONENT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+# The library takes speeds in rpm and angles in degrees, so these are never converted.
+_AS_WRITTEN = ("rpm", "°")
+
+
+def to_library(number: float, unit: str) -> float:
+    return number if unit in _AS_WRITTEN or not unit else unit_named(unit).to_si(number)
+
+
+def from_library(number: float, unit: str) -> float:
+    return number if unit in _AS_WRITTEN else unit_named(unit).from_si(number)
+
+
+def with_unit(text: str, unit: str) -> str:
+    return text + (unit if unit in ("", "°", "%") else f"\u00a0{unit}")
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working. `value` is in `unit`; a step with a `tolerance` is one that the student is asked for."""
+
+    words: str
+    latex: str
+    value: float
+    unit: str
+    tolerance: float | None
+
+    @property
+    def result(self) -> str:
+        return with_unit(readable(self.value, 4, trim=True), self.unit)
+
+    @property
+    def pieces(self) -> list[str]:
+        """The LaTeX cut at each equals sign, so that a long line can wrap on a phone."""
+        return re.split(r" (?== )", self.latex)
+
+
+class Unrealistic(Exception):
+    """The numbers drawn do not make a sensible machine."""
+
+
+class Board:
+    """What a problem's function writes on. With a `mistake`, the function is run as an erring student would."""
+
+    def __init__(self, *, drawing: bool = False, mistake: str | None = None) -> None:
+        self._drawing, self._mistake = drawing, mistake
+        self.steps: list[Step] = []
+        self.mistakes: list[str] = []
+        self.remark = ""
+        self.case: tuple[str, dict[str, Any]] | None = None
+
+    @property
+    def answers(self) -> list[Step]:
+        return [step for step in self.steps if step.tolerance is not None]
+
+    def expect(self, realistic: Any) -> None:
+        """Draw other numbers unless this holds. A student's own givens are not held to it."""
+        if self._drawing and not realistic:
+            raise Unrealistic
+
+    def slip(self, right: T, wrong: T, mistake: str) -> T:
+        """The right value; or the wrong one, when the marker is trying this mistake. `mistake` is the feedback."""
+        if mistake not in self.mistakes:
+            self.mistakes.append(mistake)
+        return wrong if mistake == self._mistake else right
+
+    def step(self, words: str, equation: str, *numbers: Floats, unit: str = "") -> float:
+        """A line of LaTeX in which each ``#`` takes the next number. Returns the last, which is the result.
+
+        Give the result as the library does; it is shown in `unit`. The other numbers are shown as they are.
+        """
+        return self._write(words, equation, numbers, unit, None)
+
+    def answer(
+        self, words: str, equation: str, *numbers: Floats, unit: str = "", tolerance: float = TOLERANCE
+    ) -> float:
+        """A `step` whose result is asked for, in a box labelled `words`. The last line must be one."""
+        return self._write(words, equation, numbers, unit, tolerance)
+
+    def conclude(self, remark: str) -> None:
+        """What the answer means."""
+        self.remark = remark
+
+    def load(self, explorer: str, **controls: Any) -> None:
+        """The positions of an explorer's controls that show this very case, to be offered if they are in range."""
+        self.case = explorer, controls
+
+    def _write(
+        self, words: str, equation: str, numbers: tuple[Floats, ...], unit: str, tolerance: float | None
+    ) -> float:
+        first, *rest = equation.split("#")
+        if len(rest) != len(numbers) or not numbers:
+            raise TypeError(f"The equation for “{words}” has {len(rest)} places for {len(numbers)} numbers.")
+        if any(isinstance(number, complex) for number in numbers):
+            raise InputError(f"{words} has no real value for these givens.")
+        value = from_library(float(numbers[-1]), unit)
+        terms = [readable(float(number), 4, trim=True) for number in numbers[:-1]]
+        terms = [f"({_latex(term)})" if term.startswith("−") or "×" in term else _latex(term) for term in terms]
+        terms.append(_latex(readable(value, 4, trim=True)))
+        latex = first + "".join(term + after for term, after in zip(terms, rest, strict=True))
+        self.steps.append(Step(words, latex, value, unit, tolerance))
+        return float(numbers[-1])
+
+
+def _latex(number: str) -> str:
+    mantissa, _, power = number.replace("−", "-").replace("\u202f", r"\,").partition("×10")
+    return mantissa + (rf"\times 10^{{{power.translate(_EXPONENT)}}}" if power else "")

@@ -1,0 +1,34 @@
+"""A lecture's worked example."""
+
+import re
+
+from . import lectures
+from ._board import with_unit
+
+
+class WorkedExample:
+    """Shown as Markdown, so that it reads whole on GitHub and with the code hidden."""
+
+    def __init__(self, lecture: str) -> None:
+        problem = lectures.problems(lecture)[0]
+        numbers = problem.draw("example")
+        self._text, self._board = problem.text(numbers), problem.solve(numbers)
+
+    def __repr__(self) -> str:
+        return "\n".join([self._text, *(f"{step.words}: {step.result}" for step in self._board.steps)])
+
+    def _repr_markdown_(self) -> str:
+        lines = []
+        for row, step in enumerate(self._board.steps, 1):
+            words = _subscripts(step.words if step.tolerance is None else f"**{step.words}**")
+            lines.append(f"{row}. {words}:<br>{with_unit(' '.join(f'${piece}$' for piece in step.pieces), step.unit)}")
+        return "\n\n".join([_subscripts(self._text), "\n".join(lines), _subscripts(self._board.remark)]).strip()
+
+
+def _subscripts(words: str) -> str:
+    return re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", words)
+
+
+def worked_example(lecture: str) -> WorkedExample:
+    """A lecture's first problem, solved step by step. `lecture` is its notebook's name."""
+    return WorkedExample(lecture)

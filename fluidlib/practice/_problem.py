@@ -1,0 +1,107 @@
+"""Problems and concept questions: defined once, for the worked example, practice and worksheets alike."""
+
+import hashlib
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._checks import InputError
+from .._numbers import readable
+from ._board import Board, Unrealistic, to_library, with_unit
+
+TRIES = 3000
+
+
+def pick(count: int, *keys: object) -> int:
+    """One of `count` choices, decided by the keys alone: the same on any machine and in any version of Python."""
+    return int.from_bytes(hashlib.sha256("|".join(map(str, keys)).encode()).digest()[:8]) % count
+
+
+@dataclass(frozen=True)
+class Given:
+    """A number in a problem, in the `unit` shown: one of a list, or a multiple within ``(low, high, step)``."""
+
+    label: str
+    values: tuple[float, float, float] | list[float]
+    unit: str = ""
+
+    def draw(self, *keys: object) -> float:
+        if isinstance(self.values, list):
+            return self.values[pick(len(self.values), *keys)]
+        low, high, step = self.values
+        return float(f"{low + step * pick(round((high - low) / step) + 1, *keys):.10g}")
+
+
+class Givens:
+    """A problem's numbers by name, as the library takes them: SI, but rpm and degrees. A percentage is a fraction."""
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self._values = values
+
+    def __getattr__(self, name: str) -> float:
+        return self._values[name]
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    wording: str
+    givens: Mapping[str, Given]
+    work: Callable[[Board, Givens], None]
+
+    def draw(self, seed: object) -> dict[str, float]:
+        """Round numbers that make a sensible machine, in the givens' own units."""
+        for attempt in range(TRIES):
+            numbers = {name: given.draw(seed, self.name, attempt, name) for name, given in self.givens.items()}
+            with suppress(Unrealistic, InputError):
+                self._run(Board(drawing=True), numbers)
+                return numbers
+        raise RuntimeError(f"{self.name}: no sensible numbers in {TRIES} tries.")
+
+    def text(self, numbers: Mapping[str, float]) -> str:
+        def quantity(name: re.Match[str]) -> str:
+            return with_unit(readable(numbers[name[1]], 6, trim=True), self.givens[name[1]].unit)
+
+        return re.sub(r"(?<!_)\{(\w+)\}", quantity, self.wording)
+
+    def solve(self, numbers: Mapping[str, float]) -> Board:
+        return self._run(Board(), numbers)
+
+    def solve_wrongly(self, numbers: Mapping[str, float], mistake: str) -> Board:
+        """The working with one mistake made, as far as it can be carried."""
+        board = Board(mistake=mistake)
+        with suppress(InputError):
+            self._run(board, numbers)
+        return board
+
+    def _run(self, board: Board, numbers: Mapping[str, float]) -> Board:
+        givens = Givens({name: to_library(numbers[name], given.unit) for name, given in self.givens.items()})
+        try:
+            with np.errstate(divide="raise", invalid="raise", over="raise"):
+                self.work(board, givens)
+        except InputError:
+            raise
+        except (ArithmeticError, ValueError) as error:
+            after = f" after “{board.steps[-1].words}”" if board.steps else ""
+            raise InputError(f"The working breaks down{after}: no real machine has these givens.") from error
+        return board
+
+
+def problem(wording: str, /, **givens: Given) -> Callable[[Callable[[Board, Givens], None]], Problem]:
+    """Make a problem of a function. In the wording, ``{name}`` is a given with its unit and ``V_{1}`` a subscript.
+
+    The function's name and the givens' names and ranges decide the numbers that a seed gives, so they never change.
+    """
+    return lambda work: Problem(work.__name__, wording, givens, work)
+
+
+@dataclass(frozen=True)
+class Question:
+    """A concept question. `right` and each of `wrong` map an option to its explanation."""
+
+    wording: str
+    right: Mapping[str, str]
+    wrong: Mapping[str, str]

@@ -1,0 +1,89 @@
+from ... import basics, pelton, solve
+from ...constants import GRAVITY, WATER_DENSITY
+from .._board import Board
+from .._mistakes import DEFLECTION_FOR_OUTLET_ANGLE, DIAMETER_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "A Pelton wheel {D} across turns at {N} on {Q} under a net head of {H}. Its nozzle has a velocity coefficient of "
+    "0.98. The buckets turn the jet through {theta}, and the water keeps {k} of its relative speed. Find the runner "
+    "power, and the efficiency on the jet's kinetic energy.",
+    D=Given("Wheel diameter", (0.8, 2, 0.1), "m"),
+    N=Given("Speed", [375, 500, 600, 750, 1000], "rpm"),
+    Q=Given("Flow", (0.1, 0.9, 0.05), "m³/s"),
+    H=Given("Net head", (150, 700, 10), "m"),
+    theta=Given("Deflection", [160, 165, 170], "°"),
+    k=Given("Relative speed kept", [85, 88, 90, 92, 95], "%"),
+)
+def runner_power(board: Board, g: Givens) -> None:
+    V1 = pelton.jet_speed(g.H, velocity_coefficient=0.98)
+    u = basics.rim_speed(diameter=board.slip(g.D, 2 * g.D, DIAMETER_FOR_RADIUS), speed_rpm=g.N)
+    board.expect(0.40 < u / V1 < 0.48 and basics.circle_area(g.D / 10) > g.Q / V1)
+    theta = board.slip(g.theta, 180 - g.theta, DEFLECTION_FOR_OUTLET_ANGLE)
+    wheel = pelton.Wheel(net_head=g.H, flow=g.Q, bucket_speed=u, deflection_deg=theta, velocity_retention=g.k)
+    whirl, F = wheel.outlet.whirl, wheel.force
+    supplied = board.slip(wheel.jet_power, wheel.water_power, "That is on the net head. Divide by the jet's ½ρQV₁².")
+
+    board.step("Jet speed", r"V_1 = C_v\sqrt{2gH} = 0.98\sqrt{2 \times # \times #} = #", GRAVITY, g.H, V1, unit="m/s")
+    board.step("Bucket speed", r"u = \pi DN/60 = \pi \times # \times #/60 = #", g.D, g.N, u, unit="m/s")
+    equation = r"V_{w2} = u + k(V_1 - u)\cos\theta = # + # \times #\cos #° = #"
+    board.step("Whirl at outlet", equation, u, g.k, V1 - u, theta, whirl, unit="m/s")
+    equation = r"F = \rho Q(V_1 - V_{w2}) = # \times # \times [# - #] = #"
+    board.step("Force", equation, WATER_DENSITY, g.Q, V1, whirl, F, unit="N")
+    P = board.answer("Runner power", r"P = Fu = # \times # = #", F, u, wheel.power, unit="kW")
+    board.answer("Efficiency on the jet", r"\eta = P/(\rho QV_1^2/2) = #/# = #", P, supplied, P / supplied, unit="%")
+    board.conclude(
+        f"The speed ratio is {u / V1:.2f}. On the net head, the efficiency is {wheel.efficiency_on_head:.1%}."
+    )
+    board.load("efficiency", speed_ratio=u / V1, deflection_deg=theta, retention=g.k, net_head=g.H, flow=g.Q)
+
+
+@problem(
+    "A Pelton wheel must give {P} at the runner under a net head of {H}, turning at {N} with its buckets at {x} of "
+    "the jet's speed. The velocity coefficient is 0.98, and the buckets are smooth, with an outlet angle of {beta}. "
+    "Find the wheel's diameter and the flow that it needs.",
+    P=Given("Runner power", (300, 3000, 100), "kW"),
+    H=Given("Net head", (200, 700, 10), "m"),
+    N=Given("Speed", [500, 600, 750], "rpm"),
+    x=Given("Speed ratio u/V_{1}", (0.44, 0.48, 0.01)),
+    beta=Given("Bucket outlet angle", [10, 15, 20], "°"),
+)
+def flow_for_a_power(board: Board, g: Givens) -> None:
+    V1 = pelton.jet_speed(g.H, velocity_coefficient=0.98)
+    D = g.x * V1 / basics.rim_speed(diameter=board.slip(1, 2, DIAMETER_FOR_RADIUS), speed_rpm=g.N)
+    board.expect(g.P / basics.water_power(flow=V1, head=g.H) < basics.circle_area(D / 11))
+    theta = board.slip(180 - g.beta, g.beta, DEFLECTION_FOR_OUTLET_ANGLE)
+    eta = pelton.wheel_efficiency(g.x, deflection_deg=theta)
+    Q = solve(
+        pelton.Wheel, g.P, output="power", between=(0, 1e3), net_head=g.H, bucket_speed=g.x * V1, deflection_deg=theta
+    )
+
+    board.step("Jet speed", r"V_1 = C_v\sqrt{2gH} = 0.98\sqrt{2 \times # \times #} = #", GRAVITY, g.H, V1, unit="m/s")
+    equation = r"D = \dfrac{60xV_1}{\pi N} = \dfrac{60 \times # \times #}{\pi \times #} = #"
+    board.answer("Wheel diameter", equation, g.x, V1, g.N, D, unit="m")
+    equation = r"\eta = 2x(1 - x)(1 + \cos\beta_2) = 2 \times # \times # \times (1 + \cos #°) = #"
+    board.step("Efficiency on the jet", equation, g.x, 1 - g.x, g.beta, eta)
+    equation = r"Q = \dfrac{2P}{\eta\rho V_1^2} = \dfrac{2 \times #}{# \times # \times #^2} = #"
+    board.answer("Flow", equation, g.P, eta, WATER_DENSITY, V1, Q, unit="m³/s")
+    board.load("efficiency", speed_ratio=g.x, deflection_deg=theta, retention=1, net_head=g.H, flow=Q)
+
+
+QUESTIONS = [
+    Question(
+        "At what bucket speed does the jet push hardest?",
+        right={"With the wheel held still": "The force goes with V_{1} − u. But with no motion, it does no work."},
+        wrong={
+            "At half the jet's speed": "That is where the power peaks. The force there is only half its greatest.",
+            "At the jet's speed": "The water then never catches the bucket, so there is no force at all.",
+        },
+    ),
+    Question(
+        "A wheel runs at its best speed. The net head rises by 21%. What should the speed do?",
+        right={"Rise by 10%": "The jet's speed goes as √H, and the buckets must keep to the same share of it."},
+        wrong={
+            "Rise by 21%": "Head is energy, and speed goes as its square root.",
+            "Stay the same": "The jet is now faster, so the speed ratio would fall below its best.",
+        },
+    ),
+]

@@ -1,0 +1,131 @@
+import numpy as np
+
+from ... import basics, matching
+from ...constants import GRAVITY, WATER_DENSITY
+from ...pipes import Pipe, System
+from ...pump_curves import PumpCurve
+from .._board import Board
+from .._mistakes import EFFICIENCY_UPSIDE_DOWN, F_FOR_4F
+from .._problem import Given, Givens, Question, problem
+
+
+def _resistance(board: Board, g: Givens) -> float:
+    f = board.slip(g.f, 4 * g.f, F_FOR_4F)
+    pipe = Pipe(length=g.L, diameter=g.D, darcy_factor=f, loss_coefficient=g.K)
+    equation = r"R = \dfrac{fL/D + \Sigma K}{2gA^2} = \dfrac{# + #}{2 \times # \times #^2} = #"
+    return board.step("Resistance", equation, f * g.L / g.D, g.K, GRAVITY, pipe.area, pipe.head_loss(1), unit="s²/m⁵")
+
+
+@problem(
+    "A pump has the curve H = {H0} − BQ², with B = {B}. It lifts water {Hs} through {L} of {D} pipe, with a Darcy "
+    "factor of {f} and fittings of ΣK = {K}. Find the flow and the head, and the shaft power at {eta} efficiency.",
+    H0=Given("Shut-off head", (30, 60, 5), "m"),
+    B=Given("Curve coefficient B", (2000, 8000, 500), "s²/m⁵"),
+    Hs=Given("Static head", (10, 35, 1), "m"),
+    L=Given("Pipe length", (100, 400, 20), "m"),
+    D=Given("Pipe bore", [125, 150, 200], "mm"),
+    f=Given("Darcy factor", (0.016, 0.028, 0.002)),
+    K=Given("Sum of loss coefficients", (3, 10, 1)),
+    eta=Given("Pump efficiency", (68, 82, 2), "%"),
+)
+def crossing(board: Board, g: Givens) -> None:
+    board.expect(0.3 < g.Hs / g.H0 < 0.65)
+    R = _resistance(board, g)
+    board.expect(0.5 < R / g.B < 3)
+    point = matching.operating_point(
+        PumpCurve.from_coefficients([g.H0, 0, -g.B]), System(static_head=g.Hs, resistance=R)
+    )
+    Q, H = point.flow, point.head
+    P = basics.water_power(flow=Q, head=H) / board.slip(g.eta, 1 / g.eta, EFFICIENCY_UPSIDE_DOWN)
+
+    equation = r"Q = \sqrt{\dfrac{H_0 - H_s}{B + R}} = \sqrt{\dfrac{# - #}{# + #}} = #"
+    board.answer("Flow", equation, g.H0, g.Hs, g.B, R, Q, unit="L/s")
+    board.answer("Head", r"H = H_s + RQ^2 = # + # \times #^2 = #", g.Hs, R, Q, H, unit="m")
+    equation = r"P = \rho gQH/\eta = # \times # \times # \times #/# = #"
+    board.answer("Shaft power", equation, WATER_DENSITY, GRAVITY, Q, H, g.eta, P, unit="kW")
+    board.conclude(f"Of the pump's {H:.1f} m, the pipe and its fittings take {R * Q**2:.1f} m.")
+
+
+@problem(
+    "At {N}, a pump has the curve H = {H0} − BQ², with B = {B}. Its system needs H = {Hs} + RQ², with R = {R}. Only "
+    "{Q} is wanted. Find the water power that a throttle valve would waste, and the speed that would give this flow "
+    "with the valve open.",
+    N=Given("Speed", [960, 1450, 2900], "rpm"),
+    H0=Given("Shut-off head", (30, 60, 5), "m"),
+    B=Given("Curve coefficient B", (2000, 8000, 500), "s²/m⁵"),
+    Hs=Given("Static head", (10, 30, 1), "m"),
+    R=Given("System resistance R", (3000, 9000, 500), "s²/m⁵"),
+    Q=Given("Flow wanted", (20, 50, 2), "L/s"),
+)
+def throttle_or_slow(board: Board, g: Givens) -> None:
+    board.expect(g.Hs > 0.3 * g.H0 and 0.3 * (g.H0 - g.Hs) < (g.B + g.R) * g.Q**2 < 0.7 * (g.H0 - g.Hs))
+    pump, system = PumpCurve.from_coefficients([g.H0, 0, -g.B]), System(static_head=g.Hs, resistance=g.R)
+    choked, slowed = matching.throttled(pump, system, flow=g.Q), matching.speed_controlled(pump, system, flow=g.Q)
+    scaled = "That scales the old operating point, which then misses the system's curve. Scale the pump's curve."
+    ratio = board.slip(slowed.relative_speed, g.Q / matching.operating_point(pump, system).flow, scaled)
+    wasted = basics.water_power(flow=g.Q, head=choked.valve_loss)
+
+    board.step("The pump gives", r"H_p = H_0 - BQ^2 = # - # \times #^2 = #", g.H0, g.B, g.Q, choked.head, unit="m")
+    board.step("The system needs", r"H = H_s + RQ^2 = # + # \times #^2 = #", g.Hs, g.R, g.Q, slowed.head, unit="m")
+    equation = r"\rho gQ(H_p - H) = # \times # \times # \times # = #"
+    board.answer("Power wasted", equation, WATER_DENSITY, GRAVITY, g.Q, choked.valve_loss, wasted, unit="kW")
+    equation = r"\dfrac{N_2}{N_1} = \sqrt{\dfrac{H + BQ^2}{H_0}} = \sqrt{\dfrac{# + #}{#}} = #"
+    board.step("A new speed scales H_{0} by its square", equation, slowed.head, g.B * g.Q**2, g.H0, ratio)
+    board.answer("New speed", r"N_2 = # \times # = #", ratio, g.N, ratio * g.N, unit="rpm")
+
+
+@problem(
+    "On test, a pump gave {H1}, {H2}, {H3} and {H4} at 0, 4, 8 and 12 L/s, with efficiencies of 0, 54, 76 and 68%. "
+    "It moves water from a surface {z1} above it to one {z2} above it, through {L} of {D} pipe with a Darcy factor of "
+    "{f} and ΣK = {K}. Draw both curves, and find the flow and the shaft power.",
+    H1=Given("Head at 0 L/s", (25, 27, 0.5), "m"),
+    H2=Given("Head at 4 L/s", (24.5, 26, 0.5), "m"),
+    H3=Given("Head at 8 L/s", (20, 22, 0.5), "m"),
+    H4=Given("Head at 12 L/s", (11, 14, 0.5), "m"),
+    z1=Given("Suction level", (1, 3, 0.5), "m"),
+    z2=Given("Delivery level", (8, 16, 1), "m"),
+    L=Given("Pipe length", (30, 120, 10), "m"),
+    D=Given("Pipe bore", [50, 65, 80], "mm"),
+    f=Given("Darcy factor", (0.02, 0.04, 0.005)),
+    K=Given("Sum of loss coefficients", (2, 6, 0.5)),
+)
+def crossing_from_a_table(board: Board, g: Givens) -> None:
+    flooded = "The suction surface is above the pump, so its height helps: subtract it."
+    static = board.slip(g.z2 - g.z1, g.z2 + g.z1, flooded)
+    board.step("Static head", "H_s = # - # = #", g.z2, g.z1, static, unit="m")
+    R = _resistance(board, g)
+    system = System(static_head=static, resistance=R)
+    board.expect(system.head(0.006) < g.H3 and system.head(0.011) > g.H3)
+    flows, heads, efficiencies = np.array([[0, 0.004, 0.008, 0.012], [g.H1, g.H2, g.H3, g.H4], [0, 0.54, 0.76, 0.68]])
+    pump = PumpCurve(flow=flows, head=heads, efficiency=efficiencies)
+    point = matching.operating_point(pump, system)
+    Q, eta = point.flow, pump.efficiency_at(point.flow)
+
+    for flow in (0.004, 0.008, 0.012):
+        words = f"System head at {1e3 * flow:g} L/s"
+        board.step(words, r"H_s + RQ^2 = # + # \times #^2 = #", static, R, flow, system.head(flow), unit="m")
+    board.answer("Flow at the crossing", "Q = #", Q, unit="L/s", tolerance=0.03)
+    equation = r"P = \rho gQH/\eta = # \times # \times # \times #/# = #"
+    numbers = WATER_DENSITY, GRAVITY, Q, point.head, eta, pump.shaft_power_at(Q)
+    board.answer("Shaft power", equation, *numbers, unit="kW", tolerance=0.05)
+    board.conclude("The flow, head and efficiency are read from smooth curves, so the marking allows a few per cent.")
+
+
+QUESTIONS = [
+    Question(
+        "The delivery valve of a pump with a falling curve is partly closed. What does the pump's head do?",
+        right={"It rises": "The system curve steepens, and the crossing moves up the pump's curve to a smaller flow."},
+        wrong={
+            "It falls": "The head beyond the valve falls. The pump itself makes more, and the valve burns it.",
+            "It stays the same": "A centrifugal pump's head depends on its flow, and the flow has changed.",
+        },
+    ),
+    Question(
+        "In which system does halving the pump's speed just halve the flow?",
+        right={"A closed loop": "All of its head goes as Q², so its curve is itself a line of similar points."},
+        wrong={
+            "One that is nearly all lift": "At half speed the pump has a quarter of the head, and may deliver nothing.",
+            "Any system": "The affinity laws move the pump's curve. The crossing also depends on the static head.",
+        },
+    ),
+]

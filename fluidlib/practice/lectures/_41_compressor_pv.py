@@ -1,0 +1,145 @@
+from dataclasses import replace
+
+from ... import compressors, solve
+from ...constants import AIR_GAS_CONSTANT, ATMOSPHERIC_PRESSURE, FREE_AIR_TEMPERATURE, ZERO_CELSIUS
+from .._board import Board
+from .._mistakes import CELSIUS_FOR_KELVIN, GAUGE_FOR_ABSOLUTE, SECOND_FACE_FORGOTTEN
+from .._problem import Given, Givens, Question, problem
+
+_SPEED = Given("Speed", (300, 900, 50), "rpm")
+_CLEARANCE = Given("Clearance", (3, 8, 1), "%")
+_SUCTION = Given("Suction pressure, absolute", (0.94, 1, 0.01), "bar")
+_INLET = Given("Suction temperature", (15, 35, 1), "°C")
+_INDEX = Given("Polytropic index", [1.25, 1.28, 1.3, 1.32])
+
+
+def _volumetric_efficiency(board: Board, machine: compressors.Compressor) -> float:
+    p1, p2 = machine.suction_pressure_abs, machine.delivery_pressure_abs
+    r = board.step("Pressure ratio", "r = p_2/p_1 = #/# = #", p2 / 1e5, p1 / 1e5, machine.pressure_ratio)
+    equation = r"\eta_v = 1 - c(r^{1/n} - 1) = 1 - #\,({#}^{1/#} - 1) = #"
+    numbers = machine.clearance_ratio, r, machine.polytropic_index, machine.volumetric_efficiency
+    return board.answer("Volumetric efficiency", equation, *numbers, unit="%")
+
+
+@problem(
+    "A single-acting compressor of {D} bore and {L} stroke, with {c} clearance, runs at {N}. It takes air at {p1} "
+    "absolute and {T1}, and delivers it at {p2} gauge, with n = {n}. Free air is at 1.013 bar and 15 °C. Find the "
+    "volumetric efficiency, the free air delivery, the delivery temperature and the indicated power.",
+    D=Given("Bore", (120, 220, 10), "mm"),
+    L=Given("Stroke", (150, 250, 10), "mm"),
+    c=_CLEARANCE,
+    N=_SPEED,
+    p1=_SUCTION,
+    T1=_INLET,
+    p2=Given("Delivery pressure, gauge", (3, 6, 0.5), "bar"),
+    n=_INDEX,
+)
+def delivery_and_power(board: Board, g: Givens) -> None:
+    p2 = board.slip(g.p2 + ATMOSPHERIC_PRESSURE, g.p2, GAUGE_FOR_ABSOLUTE)
+    machine = compressors.Compressor(
+        bore=g.D, stroke=g.L, speed_rpm=g.N, clearance_ratio=g.c, polytropic_index=g.n,
+        suction_pressure_abs=g.p1, delivery_pressure_abs=p2, suction_temperature=g.T1,
+    )  # fmt: skip
+    r, Q1, T2 = machine.pressure_ratio, machine.induced_flow, machine.delivery_temperature
+    board.expect(T2 < 180 + ZERO_CELSIUS)
+    T2 = board.slip(T2, (g.T1 - ZERO_CELSIUS) * T2 / g.T1 + ZERO_CELSIUS, CELSIUS_FOR_KELVIN)
+
+    board.step("Absolute delivery pressure", "p_2 = # + # = #", g.p2 / 1e5, ATMOSPHERIC_PRESSURE / 1e5, p2, unit="bar")
+    eta_v = _volumetric_efficiency(board, machine)
+    equation = r"Q_1 = \eta_v V_s N/60 = # \times # \times #/60 = #"
+    board.step("Intake", equation, eta_v, machine.swept_volume, g.N, Q1, unit="m³/s")
+    equation = r"Q_0 = 60Q_1\dfrac{p_1}{p_0}\dfrac{T_0}{T_1} = 60 \times # \times \dfrac{#}{#} \times \dfrac{#}{#} = #"
+    numbers = Q1, g.p1 / 1e5, ATMOSPHERIC_PRESSURE / 1e5, FREE_AIR_TEMPERATURE, g.T1, machine.free_air_delivery()
+    board.answer("Free air delivery", equation, *numbers, unit="m³/min")
+    equation = r"T_2 = T_1r^{(n-1)/n} = # \times {#}^{#} = #\ \text{K} = #"
+    board.answer("Delivery temperature", equation, g.T1, r, 1 - 1 / g.n, T2, T2, unit="°C")
+    equation = r"P = \dfrac{n}{n - 1}p_1Q_1(r^{(n-1)/n} - 1) = # \times # \times # \times # = #"
+    rise = machine.delivery_temperature / g.T1 - 1
+    board.answer("Indicated power", equation, g.n / (g.n - 1), g.p1, Q1, rise, machine.indicated_power, unit="kW")
+    board.conclude(
+        f"Perfect cooling would need only {machine.isothermal_efficiency:.0%} of this: the isothermal efficiency."
+    )
+    board.load(
+        "cycle", bore=1e3 * g.D, stroke=1e3 * g.L, speed_rpm=g.N, clearance=100 * g.c, index=g.n,
+        suction=g.p1 / 1e5, delivery=p2 / 1e5, celsius=g.T1 - ZERO_CELSIUS,
+    )  # fmt: skip
+
+
+@problem(
+    "A double-acting compressor at {N} must deliver {Q} of free air (1.013 bar, 15 °C) at {p2} absolute. It takes "
+    "air at {p1} absolute and {T1}. The clearance is {c}, n = {n}, and the stroke is {shape} times the bore. Ignoring "
+    "the rod, find the volumetric efficiency and the bore.",
+    N=_SPEED,
+    Q=Given("Free air delivery", (4, 16, 1), "m³/min"),
+    p2=Given("Delivery pressure, absolute", (5, 7, 0.5), "bar"),
+    p1=_SUCTION,
+    T1=_INLET,
+    c=_CLEARANCE,
+    n=_INDEX,
+    shape=Given("Stroke over bore", [1, 1.1, 1.2]),
+)
+def cylinder_size(board: Board, g: Givens) -> None:
+    unit = compressors.Compressor(
+        bore=1, stroke=g.shape, speed_rpm=g.N, clearance_ratio=g.c, polytropic_index=g.n, suction_pressure_abs=g.p1,
+        delivery_pressure_abs=g.p2, suction_temperature=g.T1, double_acting=board.slip(True, False, SECOND_FACE_FORGOTTEN),
+    )  # fmt: skip
+    eta_v = _volumetric_efficiency(board, unit)
+    D = (g.Q / unit.free_air_delivery()) ** (1 / 3)  # delivery goes as the cube of size
+    machine = replace(unit, bore=D, stroke=g.shape * D)
+
+    equation = r"Q_1 = Q_0\dfrac{p_0}{p_1}\dfrac{T_1}{T_0} = # \times \dfrac{#}{#} \times \dfrac{#}{#} = #"
+    numbers = g.Q, ATMOSPHERIC_PRESSURE / 1e5, g.p1 / 1e5, g.T1, FREE_AIR_TEMPERATURE, machine.induced_flow
+    Q1 = board.step("Intake", equation, *numbers, unit="m³/s")
+    equation = r"V_s = \dfrac{60Q_1}{2\eta_vN} = \dfrac{60 \times #}{2 \times # \times #} = #"
+    Vs = board.step("Swept volume of one face", equation, Q1, eta_v, g.N, machine.swept_volume, unit="m³")
+    board.answer("Bore", r"D = \left(\dfrac{4 \times #}{\pi \times #}\right)^{1/3} = #", Vs, g.shape, D, unit="mm")
+    board.load(
+        "cycle", bore=1e3 * D, stroke=1e3 * g.shape * D, speed_rpm=g.N, clearance=100 * g.c, index=g.n,
+        suction=g.p1 / 1e5, delivery=g.p2 / 1e5, celsius=g.T1 - ZERO_CELSIUS, double_acting=True,
+    )  # fmt: skip
+
+
+@problem(
+    "On test, a compressor takes air at {p1} and {T1} and delivers it at {p2} and {T2}. Both pressures are absolute. "
+    "Find the polytropic index, and the work per kilogram of air.",
+    p1=_SUCTION,
+    T1=_INLET,
+    p2=Given("Delivery pressure, absolute", (4, 8, 0.5), "bar"),
+    T2=Given("Delivery temperature", (120, 180, 5), "°C"),
+)
+def index_from_a_test(board: Board, g: Givens) -> None:
+    r = board.step("Pressure ratio", "r = p_2/p_1 = #/# = #", g.p2 / 1e5, g.p1 / 1e5, g.p2 / g.p1)
+    n = solve(compressors.delivery_temperature, g.T2, pressure_ratio=r, suction_temperature=g.T1)
+    board.expect(1.2 < n < 1.36)
+    work = compressors.specific_work(r, suction_temperature=g.T1, polytropic_index=n)
+    work = board.slip(
+        work, work / n, "That is the work of compression alone. Drawing in and pushing out make it n times as much."
+    )
+
+    equation = r"n = \dfrac{\ln r}{\ln r - \ln(T_2/T_1)} = \dfrac{\ln #}{\ln # - \ln(#/#)} = #"
+    board.answer("Polytropic index", equation, r, r, g.T2, g.T1, n)
+    equation = r"w = \dfrac{n}{n - 1}R(T_2 - T_1) = # \times # \times # = #"
+    board.answer(
+        "Work per kilogram", equation, n / (n - 1), AIR_GAS_CONSTANT, g.T2 - g.T1, work, unit="kJ/kg", tolerance=0.02
+    )
+    board.load("cooling", ratio=r, index=n, celsius=g.T1 - ZERO_CELSIUS)
+
+
+QUESTIONS = [
+    Question(
+        "A compressor's clearance is doubled. What happens to the work per kilogram of air delivered?",
+        right={"Nothing": "The trapped gas gives back as it expands all the work that compressed it."},
+        wrong={
+            "It rises": "Less air is delivered, but the diagram's area shrinks in just the same proportion.",
+            "It falls": "The power falls, but only because less air is delivered.",
+        },
+    ),
+    Question(
+        "Which path needs the least work between the same two pressures?",
+        right={"Isothermal": "Cool air takes least room, so the area to the left of the curve is smallest."},
+        wrong={
+            "Isentropic": "That is the best for an uncooled machine. Any cooling does better.",
+            "All need the same": "Work depends on the path: it is the area to the left of the curve.",
+        },
+    ),
+]

@@ -1,0 +1,45 @@
+"""nbval must notice when the physics is 1% out, in every lecture's first explorer."""
+
+import os
+import re
+import subprocess
+import sys
+
+from tools.course import LECTURES, ROOT
+
+# An IPython start-up file. It scales each number that the physics hands to a notebook or a drawing, leaving calls
+# within the physics alone, so that nothing is out by more than the stated error.
+SABOTAGE = """
+import re, sys
+import numpy as np
+from fluidlib import _checks
+
+def scaled(value, plain=_checks.plain):
+    wrapper = sys._getframe(1)
+    value = plain(value)
+    if wrapper.f_code.co_name != "wrapper" or re.fullmatch(r"fluidlib\\.\\w+", wrapper.f_back.f_globals["__name__"]):
+        return value
+    return value * {factor} if isinstance(value, (float, np.ndarray)) and np.asarray(value).dtype == float else value
+
+_checks.plain = scaled
+"""
+
+
+def nbval(paths, factor, folder):
+    startup = folder / "profile_default" / "startup"
+    startup.mkdir(parents=True)
+    (startup / "sabotage.py").write_text(SABOTAGE.format(factor=factor))
+    command = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", "--color=no", "-k", "Cell and 0", *paths]
+    environment = os.environ | {"IPYTHONDIR": str(folder), "PYTHONUTF8": "1"}
+    return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, encoding="utf-8")
+
+
+def test_an_error_of_one_per_cent_fails_every_lecture(tmp_path):
+    report = nbval(LECTURES, 0.99, tmp_path).stdout
+    differing = re.findall(r"(\w+)\.ipynb::Cell 0 _*\n.*\nCell 0: Cell outputs differ", report)
+    assert sorted(differing) == [path.stem for path in LECTURES], report[-3000:]
+
+
+def test_the_sabotage_itself_is_harmless(tmp_path):
+    result = nbval(LECTURES[:1], 1.0, tmp_path)
+    assert result.returncode == 0, result.stdout

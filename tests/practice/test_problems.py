@@ -1,0 +1,76 @@
+"""Every problem of every lecture, over 200 seeds."""
+
+import math
+import re
+from collections import Counter
+from functools import cache
+
+import pytest
+
+from fluidlib.practice import lectures
+from tools.course import LECTURES, NOTEBOOKS, explorers
+
+SEEDS = range(200)
+PROBLEMS = [(name, problem) for name in lectures.names() for problem in lectures.problems(name)]
+each_problem = pytest.mark.parametrize(
+    ("lecture", "problem"), PROBLEMS, ids=[f"{name}-{problem.name}" for name, problem in PROBLEMS]
+)
+
+
+@cache
+def explorers_of(lecture):
+    return explorers(NOTEBOOKS / f"{lecture}.ipynb")
+
+
+@pytest.mark.parametrize("lecture", [path.stem for path in LECTURES])
+def test_each_lecture_has_problems_and_questions(lecture):
+    assert len(lectures.problems(lecture)) >= 2
+    assert 2 <= len(lectures.questions(lecture)) <= 3
+    for question in lectures.questions(lecture):
+        assert len(question.right) == 1
+        assert len(question.wrong) >= 2
+        assert all(reason.endswith(".") for reason in (question.right | question.wrong).values())
+
+
+@each_problem
+def test_every_seed_gives_a_problem_that_can_be_answered(lecture, problem):
+    texts = set()
+    for seed in SEEDS:
+        numbers = problem.draw(seed)
+        board = problem.solve(numbers)
+        texts.add(problem.text(numbers))
+        assert board.steps[-1] is board.answers[-1]
+        assert all(math.isfinite(step.value) for step in board.steps)
+        assert all(abs(answer.value) > 1e-9 for answer in board.answers), "a tolerance is relative: never ask for 0"
+        assert len({answer.words for answer in board.answers}) == len(board.answers)
+    assert len(texts) >= 100, "too few different problems for a class"
+    assert set(re.findall(r"(?<!_)\{(\w+)\}", problem.wording)) == set(problem.givens)
+
+
+@each_problem
+def test_each_classic_mistake_lands_outside_the_tolerance(lecture, problem):
+    caught, tried = Counter(), Counter()
+    for seed in SEEDS[:20]:
+        numbers = problem.draw(seed)
+        board = problem.solve(numbers)
+        assert board.mistakes
+        for mistake in board.mistakes:
+            wrong = {answer.words: answer.value for answer in problem.solve_wrongly(numbers, mistake).answers}
+            tried[mistake] += 1
+            caught[mistake] += any(
+                abs(wrong.get(right.words, right.value) - right.value) > right.tolerance * abs(right.value)
+                for right in board.answers
+            )
+    assert all(caught[mistake] >= 0.9 * tried[mistake] for mistake in tried), caught
+
+
+@each_problem
+def test_a_case_offered_to_an_explorer_loads(lecture, problem):
+    cases = [case for seed in SEEDS[:20] if (case := problem.solve(problem.draw(seed)).case)]
+    fitting = 0
+    for name, values in cases:
+        explorer = explorers_of(lecture)[name]
+        if explorer.accepts(values):
+            fitting += 1
+            assert explorer.move(**values).sentence
+    assert fitting >= len(cases) / 2
