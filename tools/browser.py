@@ -106,6 +106,17 @@ def open_lecture(page: Page, url: str) -> Locator:
     return page.locator(".fl-explorer")
 
 
+def open_in_lab(page: Page, server: str, name: str, *, token: str) -> None:
+    """Open a notebook alone in JupyterLab, after ending any other's kernel, and run all its cells."""
+    api, key = f"{server}/api/sessions", {"Authorization": f"token {token}"}
+    for session in page.request.get(api, headers=key).json():
+        page.request.delete(f"{api}/{session['id']}", headers=key)
+    page.goto(f"{server}/lab/workspaces/{Path(name).stem}/tree/{name}?token={token}")
+    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for(timeout=60_000)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
+
+
 def settle(explorer: Locator) -> None:
     """Wait until the picture has caught up with the controls."""
     explorer.and_(explorer.page.locator("[data-state=ready]")).wait_for()
@@ -147,12 +158,14 @@ def visit_states(explorer: Locator) -> Iterator[str]:
 def page_faults(page: Page) -> list[str]:
     """What is wrong with a lecture's page as a whole."""
     faults = [f"bad equation: {text}" for text in page.locator("mjx-merror").all_text_contents()]
+    if page.locator(".course-error").count():
+        faults.append("a cell failed")
     if "$" in (page.locator("main").text_content() or ""):
         faults.append("an equation was left as LaTeX")
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         faults.append("the page scrolls sideways")
-    box = page.locator(".fl-explorer").first.bounding_box()
-    if page.viewport_size == LAPTOP and box and box["y"] + box["height"] > LAPTOP["height"] + 30:
+    bottom = page.evaluate("document.querySelector('.fl-explorer')?.getBoundingClientRect().bottom ?? 0")
+    if page.viewport_size == LAPTOP and bottom > LAPTOP["height"] + 30:
         faults.append("the first explorer does not fit on the first screen")
     return faults
 

@@ -19,7 +19,7 @@ def open_lab(folder: Path, *, port: int | None, open_browser: bool) -> None:
     use_this_python()
     from jupyterlab.labapp import LabApp
 
-    LabApp.launch_instance([
+    LabApp.launch_instance([  # type: ignore[no-untyped-call]
         f"--ServerApp.root_dir={folder}",
         "--ServerApp.ip=127.0.0.1",
         "--ServerApp.allow_root=True",

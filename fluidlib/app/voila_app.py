@@ -49,13 +49,20 @@ class CourseApp(Voila):  # type: ignore[misc]
         config = Config(json.loads((HERE / "jupyter_server_config.json").read_text(encoding="utf-8")))
         config.VoilaConfiguration.template = "lab"  # ours is laid over it, straight from the package
         config.VoilaConfiguration.multi_kernel_manager_class = _Kernels
+        # Reading the token sets its cookie, without which a closing page is not allowed to end its kernel.
+        config.VoilaConfiguration.prelaunch_hook = lambda request, **_: request.xsrf_token and None
         super().__init__(
             config=config,
             root_dir=str(folder),
             log_level=logging.ERROR,
             config_file_paths=[str(HERE)],  # and so no voila.json of the user's
-            # Refusing other Host names keeps a web page from reaching the server by DNS rebinding.
-            tornado_settings={"identity": identity, "allow_remote_access": False, "local_hostnames": ["localhost"]},
+            tornado_settings={
+                "identity": identity,
+                # Refusing other Host names keeps a web page from reaching the server by DNS rebinding.
+                "allow_remote_access": False,
+                "local_hostnames": ["localhost"],
+                "ws_ping_timeout": 30_000,
+            },
         )
         self._sockets = sockets
 

@@ -183,8 +183,12 @@ function makeLink(model, state, { painted, adopted, silent }) {
   let count = 0, pending = null, behind = false, refit = false, watchdog;
 
   function send() {
-    model.send(pending.request);
     watchdog = setTimeout(() => (silent(), send()), PATIENCE_MS);
+    try {
+      model.send(pending.request);
+    } catch {
+      // The kernel has gone, and the watchdog will say so.
+    }
   }
   function fetchFrame() {
     behind = pending !== null;

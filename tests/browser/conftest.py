@@ -1,0 +1,53 @@
+import json
+import os
+
+import pytest
+
+from tools.browser import LAPTOP, NoChromium, chromium, running
+
+
+@pytest.fixture(scope="package")
+def browser():
+    try:
+        with chromium() as launched:
+            yield launched
+    except NoChromium as reason:
+        pytest.skip(str(reason))
+
+
+@pytest.fixture
+def page(browser):
+    """A page that fails its test if a script throws, or if it asks anything of another host."""
+    page = browser.new_page(viewport=LAPTOP)
+    faults = []
+    page.on(
+        "request",
+        lambda asked: asked.url.startswith(("http://127.0.0.1:", "blob:", "data:")) or faults.append(asked.url),
+    )
+    page.on("pageerror", lambda error: "/lab" in page.url or faults.append(error))
+    yield page
+    page.goto("about:blank")
+    page.context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="package")
+def awkward_user(tmp_path_factory):
+    """The environment of someone who has not activated ours, and has a `python3` kernel that leads elsewhere."""
+    home = tmp_path_factory.mktemp("home")
+    (home / "kernels" / "python3").mkdir(parents=True)
+    kernel = {
+        "argv": [str(home / "no-such-python"), "{connection_file}"],
+        "display_name": "Other",
+        "language": "python",
+    }
+    (home / "kernels" / "python3" / "kernel.json").write_text(json.dumps(kernel))
+    environment = {name: value for name, value in os.environ.items() if name not in ("VIRTUAL_ENV", "PYTHONPATH")}
+    folders = dict.fromkeys(["JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "IPYTHONDIR"], str(home))
+    return environment | folders | {"PATH": os.defpath, "JUPYTER_PREFER_ENV_PATH": "0"}
+
+
+@pytest.fixture(scope="package")
+def course(browser, awkward_user):
+    with running(env=awkward_user) as server:
+        yield server

@@ -1,0 +1,90 @@
+"""The explorer's controls, as a student uses them."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tools.browser import open_lecture, settle
+
+COUNT_FRAMES = (
+    "(root) => { window.frames_ = []; root.addEventListener('fluidlib:frame', (e) => frames_.push(e.detail)) }"
+)
+
+
+@pytest.fixture
+def pelton(page, course):
+    return open_lecture(page, course.page("12_pelton_efficiency.ipynb")).first
+
+
+def type_in(explorer, control, text):
+    box = explorer.locator(f"[data-control={control}] input[type=text]")
+    box.fill(text)
+    box.press("Enter")
+    settle(explorer)
+
+
+def efficiency(explorer):
+    return explorer.locator(".fl-readouts b").first
+
+
+def test_typing_presets_keeping_and_reset(page, pelton):
+    start = efficiency(pelton).inner_text()
+    pelton.evaluate(COUNT_FRAMES)
+    pelton.get_by_role("button", name="Ideal bucket").click()
+    expect(efficiency(pelton)).to_have_text("100")
+    assert len(page.evaluate("frames_")) == 1, "a preset that moves three controls draws once"
+
+    pelton.get_by_role("button", name="Keep this case").click()
+    type_in(pelton, "speed_ratio", " 0,25 ")
+    expect(efficiency(pelton)).to_have_text("75.0")  # 4x(1 − x)
+    expect(pelton.locator(".fl-readouts small").first).to_have_text("A: 100")
+    expect(pelton.locator("path[stroke-opacity='0.35']")).to_have_count(1)
+
+    for bad in ("2", "", "fast", "<b>1</b>", "1e999"):
+        type_in(pelton, "speed_ratio", bad)
+        expect(pelton.get_by_role("alert").first).to_have_text("Type a number from 0 to 1.")
+        expect(efficiency(pelton)).to_have_text("75.0")
+
+    pelton.get_by_role("button", name="Reset").click()
+    expect(efficiency(pelton)).to_have_text(start)
+    expect(pelton.locator("path[stroke-opacity='0.35']")).to_have_count(0)
+    expect(pelton.locator(".fl-problem").first).to_have_text("")
+
+
+def test_in_a_burst_of_moves_the_newest_wins(page, pelton):
+    pelton.evaluate(COUNT_FRAMES)
+    burst = "(range) => { for (let i = 1; i <= 90; i++) { range.value = i / 100; range.dispatchEvent(new Event('input')) } }"
+    pelton.get_by_role("slider").first.evaluate(burst)
+    settle(pelton)
+    assert [frame["speed_ratio"] for frame in page.evaluate("frames_")] == [0.01, 0.9]
+
+
+def test_the_picture_follows_a_drag_before_it_is_released(page, pelton):
+    box = pelton.get_by_role("slider").first.bounding_box()
+    page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] + 20, box["y"], steps=5)
+    expect(pelton.locator(".fl-sentence")).to_contain_text("Runaway")
+    page.mouse.up()
+
+
+def test_a_dead_kernel_is_reported_rather_than_left_as_a_stale_picture(page, course, pelton):
+    max(course.kernels(), key=lambda kernel: kernel.create_time()).kill()
+    pelton.get_by_role("slider").first.press("ArrowRight")
+    expect(pelton.locator(".fl-sentence")).to_contain_text("this picture is out of date", timeout=15_000)
+
+
+def test_play_turns_the_crank_and_shows_no_frame_from_before_a_change(page, course):
+    pump = open_lecture(page, course.page("32_indicator_diagram.ipynb")).first
+    pump.evaluate(COUNT_FRAMES)
+    pump.get_by_role("button", name="Play").click()
+    page.wait_for_function("frames_.some((frame, i) => i && frame.crank_deg < frames_[i - 1].crank_deg)")
+    pump.get_by_role("button", name="Friction").click()
+    page.wait_for_function("frames_.at(-1).effects === 'Friction'")
+    page.evaluate("frames_ = []")
+    page.wait_for_function("frames_.length > 40")
+    pump.get_by_role("button", name="Pause").click()
+    settle(pump)
+    frames = page.evaluate("frames_")
+    assert {frame["effects"] for frame in frames} == {"Friction"}
+    page.wait_for_timeout(300)
+    assert page.evaluate("frames_") == frames

@@ -1,0 +1,38 @@
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tools.browser import open_in_lab, running, settle
+from tools.course import INTERACTIVE, LECTURES, read
+
+LAB = [sys.executable, "-m", "fluidlib", "lab", "--no-browser"]
+
+
+@pytest.fixture(scope="module")
+def lab(browser, awkward_user, tmp_path_factory):
+    with running([*LAB, tmp_path_factory.mktemp("mine")], env=awkward_user | {"JUPYTER_TOKEN": "test"}) as server:
+        yield server
+
+
+def test_it_opens_on_the_index_whose_cards_open_lectures(page, lab):
+    page.goto(f"{lab.url}/?token=test")
+    card = page.locator(".course-card").first
+    card.wait_for(timeout=60_000)
+    page.wait_for_function("document.querySelector('.course-card img').naturalWidth")
+    card.click()
+    expect(page.locator(".lm-TabBar-tab.jp-mod-current")).to_contain_text(LECTURES[0].name)
+    expect(page.locator(".jp-OutputArea img").first).to_be_visible()
+
+
+@pytest.mark.parametrize("path", INTERACTIVE, ids=lambda path: path.stem)
+def test_each_notebook_runs_and_follows_a_slider(page, lab, path):
+    open_in_lab(page, lab.url, path.name, token="test")
+    explorers = page.locator(".fl-explorer")
+    expect(explorers).to_have_count(sum("@explore(" in cell.source for cell in read(path).cells), timeout=60_000)
+    for explorer in explorers.all()[:1]:
+        before = explorer.locator(".fl-pictures").inner_html()
+        explorer.get_by_role("slider").first.press("PageUp")
+        settle(explorer)
+        assert explorer.locator(".fl-pictures").inner_html() != before
+    expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)

@@ -1,0 +1,46 @@
+import pytest
+from playwright.sync_api import expect
+
+from tools.browser import PHONE, open_lecture, page_faults, settle, text_faults, visit_states
+from tools.course import INTERACTIVE, LECTURES, heading
+
+
+@pytest.mark.parametrize("path", INTERACTIVE, ids=lambda path: path.stem)
+def test_each_notebook_opens_and_follows_its_controls(page, course, path):
+    explorers = open_lecture(page, course.page(path.name))
+    assert page.title().startswith(heading(path)[0])
+    assert page_faults(page) == []
+    for explorer in explorers.all():
+        pictures = set()
+        for state in visit_states(explorer):
+            pictures.add(explorer.locator(".fl-pictures").inner_html())
+            assert explorer.locator(".fl-sentence").get_attribute("data-tone") != "error", state
+            assert text_faults(explorer) == [], state
+        assert len(pictures) >= 3
+    page.set_viewport_size(PHONE)
+    assert page_faults(page) == []
+
+
+def test_the_index_shows_every_lecture_and_leads_to_them(page, course):
+    page.goto(course.url)
+    cards = page.locator(".course-card")
+    expect(cards).to_have_count(len(LECTURES))
+    assert all(cards.locator("img").evaluate_all("all => all.map((image) => image.naturalWidth)"))
+    cards.first.click()
+    settle(page.locator(".fl-explorer").first)
+    page.get_by_role("link", name="→").click()
+    expect(page.locator("h1")).to_contain_text(heading(LECTURES[1])[0])
+    settle(page.locator(".fl-explorer").first)
+
+
+def test_leaving_a_page_ends_its_kernel(page, course):
+    others = set(course.kernels())
+    open_lecture(page, course.page(LECTURES[0].name))
+    assert len(set(course.kernels()) - others) == 1
+    page.get_by_role("link", name="All lectures").click()
+    page.wait_for_load_state()
+    for _ in range(100):
+        if not set(course.kernels()) - others:
+            return
+        page.wait_for_timeout(100)
+    pytest.fail("a kernel was left running")
