@@ -15,8 +15,8 @@ def readable(value: float, digits: int = 3, *, trim: bool = False) -> str:
         raise InputError(f"A result is {value}, which cannot be shown as a number.")
     if abs(value) < 1e-12:
         return "0"
-    # Rounding twice keeps the last bits of a float, which differ between platforms, from deciding a tie.
-    mantissa, power = f"{float(f'{value:.9e}'):.{digits - 1}e}".split("e")
+    # The nudge rounds a tie away from zero, whatever the last bits of the float are on this platform.
+    mantissa, power = f"{value * (1 + 1e-10):.{digits - 1}e}".split("e")
     exponent, suffix = int(power), ""
     if -4 <= exponent <= 6:
         text = f"{float(f'{mantissa}e{power}'):{',' if exponent > 3 else ''}.{max(digits - 1 - exponent, 0)}f}"

@@ -2,9 +2,10 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from ._checks import InputError
 from .app import StartError
 
 __all__ = ["main"]
@@ -21,8 +22,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         help="where your copy is kept (default: %(default)s); files that you have changed are never overwritten",
     )  # fmt: skip
     for command, usual in ((serve, 8866), (lab, 8888)):
-        command.add_argument("--port", type=_port, metavar="N", help=f"default: the first free one from {usual}")
+        command.add_argument(
+            "--port", type=_whole(1, 65535), metavar="N", help=f"default: the first free one from {usual}"
+        )
         command.add_argument("--no-browser", action="store_true", help="only print the address")
+    sheets = commands.add_parser("worksheet", help="write a printable sheet of problems for each student")
+    sheets.add_argument("lectures", nargs="*", metavar="LECTURE", help="a notebook's name or number (default: all)")
+    sheets.add_argument("--students", type=_whole(1, 2000), default=30, metavar="N", help="default: %(default)s")
+    sheets.add_argument(
+        "--seed", type=int, default=1, metavar="N", help="the same seed gives the same sheets (default: 1)"
+    )
+    sheets.add_argument("--out", type=Path, default=Path("worksheets"), metavar="DIR", help="default: %(default)s")
     options = parser.parse_args(arguments)
 
     try:
@@ -34,9 +44,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from .app.lab import open_lab
 
             open_lab(options.folder, port=options.port, open_browser=not options.no_browser)
+        elif options.command == "worksheet":
+            _worksheets(options.lectures, options.students, options.seed, options.out.expanduser())
         else:
             parser.print_help()
-    except StartError as error:
+    except (StartError, InputError) as error:
         print(f"fluidlib: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:  # before the server had taken over Ctrl-C
@@ -44,7 +56,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _port(text: str) -> int:
-    if not (text.isdecimal() and 1 <= int(text) <= 65535):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to 65535")
-    return int(text)
+def _worksheets(lectures: list[str], students: int, seed: int, folder: Path) -> None:
+    from .practice._worksheets import write_worksheets
+
+    def progress(done: int) -> None:
+        print(f"Sheet {done} of {students}", end="\r" if sys.stderr.isatty() else "\n", file=sys.stderr, flush=True)
+
+    try:
+        write_worksheets(lectures, students=students, seed=seed, folder=folder, progress=progress)
+    except OSError as error:
+        raise StartError(f"cannot write the sheets to {folder}: {error.strerror}. Name another --out.") from None
+    print(f"The sheets are in {folder}. Keep its solutions folder and answers.csv to yourself.")
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not (text.isdecimal() and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from {low} to {high}")
+        return int(text)
+
+    return read

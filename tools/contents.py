@@ -4,13 +4,14 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from .course import LECTURES, PARTS, heading
+from .course import LECTURES, PARTS, WORKSHOPS, heading
 
 CARD_STYLE = "display: inline-block; width: 300px; margin: 0 20px 20px 0; vertical-align: top"
 
 
 def _parts() -> list[tuple[str, list[Path]]]:
-    return [(f"Part {digit}: {PARTS[digit]}", list(paths)) for digit, paths in groupby(LECTURES, lambda p: p.name[0])]
+    parts = [(f"Part {digit}: {PARTS[digit]}", list(paths)) for digit, paths in groupby(LECTURES, lambda p: p.name[0])]
+    return [*parts, ("Workshops", WORKSHOPS)]
 
 
 def cards() -> str:

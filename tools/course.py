@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[1]
 NOTEBOOKS = ROOT / "notebooks"
 LECTURES = sorted(NOTEBOOKS.glob("[1-9][0-9]_*.ipynb"))
 INTERACTIVE = sorted(path for path in NOTEBOOKS.glob("*.ipynb") if path.stem != "index")
+WORKSHOPS = [path for path in INTERACTIVE if path not in LECTURES]
 PARTS = {
     "1": "Water turbines",
     "2": "Centrifugal pumps",

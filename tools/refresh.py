@@ -39,13 +39,13 @@ def refresh(path: Path) -> None:
 
     # A stored widget is dead wherever the file is opened, so a still picture takes its place.
     pictures = [explorer.svg() for explorer in explorers(path).values()]
-    shown = [(cell, out) for cell in notebook.cells for out in cell.get("outputs", []) if WIDGET in out.get("data", {})]
-    for (cell, output), svg in zip(shown, pictures, strict=True):
-        del output.data[WIDGET]
-        output.data["image/png"] = _png(svg)
+    for output in (output for cell in notebook.cells for output in cell.get("outputs", [])):
+        output.get("data", {}).pop(WIDGET, None)
+    for cell, svg in zip([cell for cell in notebook.cells if "@explore(" in cell.source], pictures, strict=True):
+        cell.outputs[-1].data["image/png"] = _png(svg)
         cell.metadata = {"jupyter": {"source_hidden": True}}
-    (NOTEBOOKS / "pictures").mkdir(exist_ok=True)
-    _store(NOTEBOOKS / "pictures" / f"{path.stem}.svg", pictures[0] + "\n")
+    if pictures:
+        _store(NOTEBOOKS / "pictures" / f"{path.stem}.svg", pictures[0] + "\n")
     _save(notebook, path)
 
 

@@ -21,4 +21,8 @@ def use_this_python() -> None:
 
     JUPYTER_PATH is searched first, and Jupyter reads the ``python`` in our kernel.json as its own interpreter.
     """
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(HERE / "jupyter"), os.environ.get("JUPYTER_PATH")]))
+    look_here_first("JUPYTER_PATH")
+
+
+def look_here_first(variable: str) -> None:
+    os.environ[variable] = os.pathsep.join(filter(None, [str(HERE / "jupyter"), os.environ.get(variable)]))

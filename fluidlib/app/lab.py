@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from . import StartError, use_this_python
+from . import StartError, look_here_first, use_this_python
 from .workspace import update_copy
 
 
@@ -17,6 +17,7 @@ def open_lab(folder: Path, *, port: int | None, open_browser: bool) -> None:
         print(f"Left as you changed them: {', '.join(changed)}. Delete or rename one to get it afresh.", flush=True)
 
     use_this_python()
+    look_here_first("JUPYTER_CONFIG_PATH")  # no news or update checks: the course works offline
     from jupyterlab.labapp import LabApp
 
     LabApp.launch_instance([  # type: ignore[no-untyped-call]
@@ -25,8 +26,6 @@ def open_lab(folder: Path, *, port: int | None, open_browser: bool) -> None:
         "--ServerApp.allow_root=True",
         "--ServerApp.answer_yes=True",  # one Ctrl-C stops it, as it does `serve`
         "--LabApp.default_url=/lab/tree/index.ipynb",
-        "--LabApp.news_url=None",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
         "--VoilaConfiguration.template=fluidlib",
         *([f"--ServerApp.port={port}", "--ServerApp.port_retries=0"] if port else []),

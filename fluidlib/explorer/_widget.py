@@ -9,10 +9,10 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import anywidget
 import traitlets
 
 from .._checks import InputError
+from ._card import Card, asset
 from ._controls import Control
 from ._panels import Panel
 from ._show import Show
@@ -22,11 +22,11 @@ Values = Mapping[str, Any]
 CASE_NAMES = "ABC"
 
 
-class Explorer(anywidget.AnyWidget):
+class Explorer(Card):
     """What `explore` returns. Leave it as the last line of a cell to show it."""
 
-    _esm = Path(__file__).with_name("explorer.js").read_text(encoding="utf-8")
-    _css = Path(__file__).with_name("explorer.css").read_text(encoding="utf-8")
+    _esm = asset(Path(__file__).with_name("explorer.js"))
+    _css = asset(Path(__file__).with_name("explorer.css"))
     _plan = traitlets.Any().tag(sync=True)
     _frame = traitlets.Any().tag(sync=True)
 
@@ -88,10 +88,6 @@ class Explorer(anywidget.AnyWidget):
 
     def __repr__(self) -> str:
         return self._shown.summary()
-
-    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return {"text/plain": repr(self), "application/vnd.jupyter.widget-view+json": view}
 
     def _complete(self, values: Values) -> dict[str, Any]:
         if unknown := values.keys() - self.controls.keys():

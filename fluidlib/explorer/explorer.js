@@ -4,24 +4,6 @@ const FRAMES_PER_SECOND = 30;
 const PATIENCE_MS = 4000;
 const LOG_STEPS = 300;
 
-/** An element. Children that are strings become text, never markup. */
-function make(tag, properties = {}, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-const button = (words, onclick) => make("button", { type: "button", onclick }, words);
-const rich = (words) => words.split(/_\{([^{}]*)\}/).map((part, i) => (i % 2 ? make("sub", {}, part) : part));
-const spoken = (words) => words.replace(/_\{([^{}]*)\}/g, " $1");
-const tidy = (number, digits = 6) => Number(number.toPrecision(digits));
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
-
-/** Set an element's words, touching the page only if they changed. */
-function write(element, words) {
-  if (element.words !== words) element.replaceChildren(...rich((element.words = words)));
-}
-
 function quantity(control, value) {
   if (typeof value === "boolean") return value ? "on" : "off";
   if (typeof value === "string") return value;
@@ -300,14 +282,13 @@ function render({ model, el }) {
 
   const grid = (more) => make("div", { className: "fl-grid" }, ...views.filter((view) => view.control.more === more).map((view) => view.element));
   const folded = views.some((view) => view.control.more) ? [make("details", {}, make("summary", {}, "More settings"), grid(true))] : [];
-  const root = make("div", { className: "fl-explorer" }, make("div", { className: "fl-layout" },
+  const root = card("fl-explorer", make("div", { className: "fl-layout" },
     make("div", { className: "fl-bar" },
       make("div", { className: "fl-presets", role: "group", ariaLabel: "Presets" }, ...presets.map(({ element }) => element)),
       make("div", { className: "fl-actions" }, forget, keep, reset)),
     make("div", { className: "fl-controls" }, grid(false), ...folded, cases),
     ...stage.elements));
   root.dataset.name = plan.name;
-  root.dataset.lmSuppressShortcuts = "true"; // arrow keys and digits belong to the controls, not to JupyterLab
   el.append(root);
   adopted(model.get("_frame"));
   return () => (players.forEach((player) => player.stop()), link.close());

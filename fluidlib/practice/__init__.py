@@ -1,5 +1,6 @@
 """Problems with fresh numbers, worked solutions, and marking."""
 
 from ._example import worked_example
+from ._exercises import exercises, mixed_exercises
 
-__all__ = ["worked_example"]
+__all__ = ["exercises", "mixed_exercises", "worked_example"]

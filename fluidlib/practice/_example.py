@@ -1,9 +1,8 @@
 """A lecture's worked example."""
 
-import re
-
 from . import lectures
 from ._board import with_unit
+from ._html import subscripted
 
 
 class WorkedExample:
@@ -20,13 +19,9 @@ class WorkedExample:
     def _repr_markdown_(self) -> str:
         lines = []
         for row, step in enumerate(self._board.steps, 1):
-            words = _subscripts(step.words if step.tolerance is None else f"**{step.words}**")
+            words = subscripted(step.words if step.tolerance is None else f"**{step.words}**")
             lines.append(f"{row}. {words}:<br>{with_unit(' '.join(f'${piece}$' for piece in step.pieces), step.unit)}")
-        return "\n\n".join([_subscripts(self._text), "\n".join(lines), _subscripts(self._board.remark)]).strip()
-
-
-def _subscripts(words: str) -> str:
-    return re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", words)
+        return "\n\n".join([subscripted(self._text), "\n".join(lines), subscripted(self._board.remark)]).strip()
 
 
 def worked_example(lecture: str) -> WorkedExample:

@@ -18,7 +18,7 @@ from packaging.specifiers import SpecifierSet
 from playwright.sync_api import expect
 
 from tools.browser import open_in_lab, open_lecture, page_faults, running, settle
-from tools.course import LECTURES, NOTEBOOKS, ROOT
+from tools.course import INTERACTIVE, NOTEBOOKS, ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX shell and paths")
 LECTURE = "12_pelton_efficiency.ipynb"
@@ -96,7 +96,7 @@ def test_binder_builds_and_serves_the_course_under_a_prefix(page, clone, fresh):
     jupyter = [folder / "bin" / "python", "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
     with running([*jupyter, "--ServerApp.base_url=/user/someone/"], env=env, cwd=clone) as server:
         page.goto(f"{server.url}/user/someone/voila/render/notebooks/index.ipynb?token=test")
-        expect(page.locator(".course-card")).to_have_count(len(LECTURES))
+        expect(page.locator(".course-card")).to_have_count(len(INTERACTIVE))
         assert page.locator(".course-card img").first.evaluate("(image) => image.naturalWidth")
         explorers = open_lecture(page, page.locator(f".course-card[href='{LECTURE}']").evaluate("(card) => card.href"))
         follows_a_preset(explorers.first)

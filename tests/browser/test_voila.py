@@ -24,7 +24,7 @@ def test_each_notebook_opens_and_follows_its_controls(page, course, path):
 def test_the_index_shows_every_lecture_and_leads_to_them(page, course):
     page.goto(course.url)
     cards = page.locator(".course-card")
-    expect(cards).to_have_count(len(LECTURES))
+    expect(cards).to_have_count(len(INTERACTIVE))
     assert all(cards.locator("img").evaluate_all("all => all.map((image) => image.naturalWidth)"))
     cards.first.click()
     settle(page.locator(".fl-explorer").first)

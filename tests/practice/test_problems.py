@@ -8,6 +8,8 @@ from functools import cache
 import pytest
 
 from fluidlib.practice import lectures
+from fluidlib.practice._html import step_html
+from fluidlib.practice._marking import Verdict, mark
 from tools.course import LECTURES, NOTEBOOKS, explorers
 
 SEEDS = range(200)
@@ -40,26 +42,27 @@ def test_every_seed_gives_a_problem_that_can_be_answered(lecture, problem):
         board = problem.solve(numbers)
         texts.add(problem.text(numbers))
         assert board.steps[-1] is board.answers[-1]
+        assert mark(problem, numbers, board.steps[-1].words, board.steps[-1].result).kind == "right"
         assert all(math.isfinite(step.value) for step in board.steps)
         assert all(abs(answer.value) > 1e-9 for answer in board.answers), "a tolerance is relative: never ask for 0"
         assert len({answer.words for answer in board.answers}) == len(board.answers)
+    assert not any("\\" in step_html(step) for step in board.steps), "some LaTeX has no MathML"
     assert len(texts) >= 100, "too few different problems for a class"
     assert set(re.findall(r"(?<!_)\{(\w+)\}", problem.wording)) == set(problem.givens)
 
 
 @each_problem
-def test_each_classic_mistake_lands_outside_the_tolerance(lecture, problem):
+def test_each_classic_mistake_is_marked_wrong_and_named(lecture, problem):
     caught, tried = Counter(), Counter()
     for seed in SEEDS[:20]:
         numbers = problem.draw(seed)
         board = problem.solve(numbers)
         assert board.mistakes
         for mistake in board.mistakes:
-            wrong = {answer.words: answer.value for answer in problem.solve_wrongly(numbers, mistake).answers}
             tried[mistake] += 1
             caught[mistake] += any(
-                abs(wrong.get(right.words, right.value) - right.value) > right.tolerance * abs(right.value)
-                for right in board.answers
+                mark(problem, numbers, wrong.words, wrong.result) == Verdict("wrong", mistake)
+                for wrong in problem.solve_wrongly(numbers, mistake).answers
             )
     assert all(caught[mistake] >= 0.9 * tried[mistake] for mistake in tried), caught
 

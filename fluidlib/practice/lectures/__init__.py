@@ -25,6 +25,11 @@ def find(name: str) -> str:
     raise InputError(f"There is no lecture {name!r:.60}. {advice}")
 
 
+def title(lecture: str) -> str:
+    """``12_pelton_efficiency`` as "12 Pelton efficiency"."""
+    return f"{lecture[:2]} {lecture[3:].replace('_', ' ').capitalize().replace(' pv', ' P-V')}"
+
+
 def problems(lecture: str) -> list[Problem]:
     """In the order written. The first is the lecture's worked example."""
     return [value for value in vars(import_module(f"._{find(lecture)}", __name__)).values() if type(value) is Problem]

@@ -1,0 +1,21 @@
+"""What the course's widgets share."""
+
+from pathlib import Path
+from typing import Any
+
+import anywidget
+
+
+def asset(path: Path) -> str:
+    """A widget's script or style sheet, after the shared one of the same kind."""
+    return "\n".join(
+        file.read_text(encoding="utf-8") for file in (Path(__file__).with_name(f"card{path.suffix}"), path)
+    )
+
+
+class Card(anywidget.AnyWidget):
+    """A widget whose whole `repr` is its plain-text output, which is what nbval compares."""
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return {"text/plain": repr(self), "application/vnd.jupyter.widget-view+json": view}

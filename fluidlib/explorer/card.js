@@ -1,0 +1,26 @@
+// Put in front of each widget's script.
+
+/** An element. Children that are strings become text, never markup. */
+function make(tag, properties = {}, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+const button = (words, onclick) => make("button", { type: "button", onclick }, words);
+const rich = (words) => words.split(/_\{([^{}]*)\}/).map((part, i) => (i % 2 ? make("sub", {}, part) : part));
+const spoken = (words) => words.replace(/_\{([^{}]*)\}/g, " $1");
+const tidy = (number, digits = 6) => Number(number.toPrecision(digits));
+const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
+/** Set an element's words, touching the page only if they changed. */
+function write(element, words) {
+  if (element.words !== words) element.replaceChildren(...rich((element.words = words)));
+}
+
+/** A widget's outermost element. */
+function card(className, ...children) {
+  const root = make("div", { className: `fl-card ${className}` }, ...children);
+  root.dataset.lmSuppressShortcuts = "true"; // arrow keys and digits belong to the controls, not to JupyterLab
+  return root;
+}

@@ -1,0 +1,100 @@
+"""Practice as a Jupyter widget. `practice.js` keeps the student's progress; each request is answered on its own."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import traitlets
+
+from .._checks import InputError
+from ..explorer import Explorer
+from ..explorer._card import Card, asset
+from . import lectures
+from ._html import step_html
+from ._marking import mark
+from ._problem import Problem, Question, pick
+from ._typed import read_quantity
+
+
+class Exercises(Card):
+    """Problems from some lectures, with concept questions if there is only one."""
+
+    _esm = asset(Path(__file__).with_name("practice.js"))
+    _css = asset(Path(__file__).with_name("practice.css"))
+    _plan = traitlets.Any().tag(sync=True)
+
+    def __init__(self, names: Sequence[str], explorers: Sequence[Explorer] = ()) -> None:
+        self._names = names
+        self._explorers = {explorer.name: explorer for explorer in explorers}
+        plan: dict[str, Any] = {"lectures": {name: lectures.title(name) for name in names}}
+        if len(names) == 1:
+            plan["count"] = len(lectures.problems(names[0]))
+            plan["questions"] = [_shuffled(question) for question in lectures.questions(names[0])]
+        super().__init__(_plan=plan)
+        self.on_msg(lambda _widget, request, _buffers: self.send(self._reply(request)))
+
+    def __repr__(self) -> str:
+        return "Practice problems that mark themselves. Run the notebook to try them."
+
+    def _reply(self, request: Mapping[str, Any]) -> dict[str, Any]:
+        try:
+            problems = lectures.problems(request["lecture"])
+            problem = problems[request["number"] % len(problems)]
+            action = {"set": self._set, "mark": self._mark, "load": self._load}[request["action"]]
+            reply = action(problem, request)
+        except InputError as error:
+            reply = {"error": str(error)}
+        except Exception as error:  # a callback's traceback would reach nobody
+            reply = {"error": f"This could not be worked out ({type(error).__name__}: {error})."}
+        return reply | {"id": request["id"]}
+
+    def _set(self, problem: Problem, request: Mapping[str, Any]) -> dict[str, Any]:
+        numbers = _read_givens(problem, request["typed"]) if "typed" in request else problem.draw(request["seed"])
+        board = problem.solve(numbers)
+        name, values = board.case or ("", {})
+        return {
+            "numbers": numbers,
+            "text": problem.text(numbers),
+            "givens": {key: [given.label, given.unit] for key, given in problem.givens.items()},
+            "steps": [
+                {"html": step_html(step), "words": step.words, "unit": step.unit, "asked": step.tolerance is not None}
+                for step in board.steps
+            ],
+            "remark": board.remark,
+            "explorer": name if name in self._explorers and self._explorers[name].accepts(values) else None,
+        }
+
+    def _mark(self, problem: Problem, request: Mapping[str, Any]) -> dict[str, Any]:
+        return asdict(mark(problem, request["numbers"], request["quantity"], request["typed"]))
+
+    def _load(self, problem: Problem, request: Mapping[str, Any]) -> dict[str, Any]:
+        name, values = problem.solve(request["numbers"]).case or ("", {})
+        explorer = self._explorers[name]
+        explorer.move(**{key: control.start for key, control in explorer.controls.items()} | values)
+        return {}
+
+
+def _read_givens(problem: Problem, typed: Mapping[str, str]) -> dict[str, float]:
+    numbers = {}
+    for name, given in problem.givens.items():
+        try:
+            numbers[name] = read_quantity(typed[name], given.unit)
+        except InputError as error:
+            raise InputError(f"{given.label}: {error}") from None
+    return numbers
+
+
+def _shuffled(question: Question) -> dict[str, Any]:
+    options = [[option, why, option in question.right] for option, why in {**question.right, **question.wrong}.items()]
+    return {"wording": question.wording, "options": sorted(options, key=lambda o: pick(2**32, question.wording, o[0]))}
+
+
+def exercises(lecture: str, *explorers: Explorer) -> Exercises:
+    """A lecture's concept questions and problems. A problem's case can be loaded into any of the explorers given."""
+    return Exercises([lectures.find(lecture)], explorers)
+
+
+def mixed_exercises() -> Exercises:
+    """Problems from whichever lectures the student chooses."""
+    return Exercises(lectures.names())

@@ -1,0 +1,157 @@
+// Practice: concept questions, and one problem at a time. Only the steps' HTML comes from Python as markup;
+// whatever a student types is only ever written back as text.
+
+const REPLY_MS = 15000;
+const random = (count) => Math.floor(Math.random() * count);
+
+/** A function that sends Python a request and resolves to its reply. */
+function makeAsker(model) {
+  const waiting = new Map();
+  model.on("msg:custom", (reply) => waiting.get(reply.id)?.(reply));
+  return (request) => new Promise((resolve) => {
+    const id = Math.random();
+    const finish = (reply) => (waiting.delete(id), resolve(reply));
+    waiting.set(id, finish);
+    setTimeout(finish, REPLY_MS, { error: "Python is not answering. Try again, or reload the page." });
+    model.send({ ...request, id });
+  });
+}
+
+function feedback() {
+  const element = make("p", { className: "fl-feedback", role: "status" });
+  return Object.assign(element, { tell: (kind, words) => ((element.dataset.kind = kind), write(element, words)) });
+}
+
+function conceptQuestion({ wording, options }) {
+  const reply = feedback();
+  const buttons = options.map(([option, why, right]) => {
+    const element = make("button", { type: "button" }, ...rich(option));
+    element.onclick = () => {
+      buttons.forEach((each) => (each.ariaPressed = each === element));
+      reply.tell(right ? "right" : "wrong", why);
+    };
+    return element;
+  });
+  return make("div", { className: "fl-question" }, make("p", {}, ...rich(wording)), make("div", { className: "fl-row" }, ...buttons), reply);
+}
+
+function field(words, unit, value = "") {
+  const input = make("input", { type: "text", value, maxLength: 80, autocomplete: "off", autocapitalize: "off", spellcheck: false });
+  return [input, make("label", { className: "fl-field" }, make("span", {}, ...rich(words)), input, make("span", {}, unit))];
+}
+
+/** One problem with its answer boxes, hints and givens. `score` hears of each answer's first real attempt. */
+function problemView(problem, { ask, score, ownGivens }) {
+  const { numbers, steps } = problem;
+  const settled = new Set(); // answers that were tried, or shown in the working
+  const trouble = feedback();
+
+  const boxes = steps.filter((step) => step.asked).map(({ words, unit }) => {
+    const [input, label] = field(words, unit);
+    const reply = feedback();
+    const form = make("form", { className: "fl-answer" }, label, make("button", {}, "Check"), reply);
+    input.oninput = () => reply.tell("", "");
+    form.onsubmit = async (event) => {
+      event.preventDefault();
+      const verdict = await ask({ action: "mark", numbers, quantity: words, typed: input.value });
+      reply.tell(verdict.kind ?? "unclear", verdict.message ?? verdict.error);
+      if (!verdict.kind || verdict.kind === "unclear" || settled.has(words)) return;
+      settled.add(words);
+      score(verdict.kind === "right");
+    };
+    return form;
+  });
+
+  const working = make("ol", { className: "fl-working", ariaLive: "polite" });
+  const remark = make("p");
+  function reveal(count) {
+    for (const step of steps.slice(working.children.length, working.children.length + count)) {
+      working.append(make("li", { innerHTML: step.html }));
+      settled.add(step.words);
+    }
+    hint.disabled = all.disabled = working.children.length === steps.length;
+    if (hint.disabled) write(remark, problem.remark);
+  }
+  const hint = button("Hint: next step", () => reveal(1));
+  const all = button("Whole solution", () => reveal(steps.length));
+  const load = button("Show in the explorer", async () => {
+    trouble.tell("unclear", (await ask({ action: "load", numbers })).error ?? "");
+    const page = load.closest(".jp-NotebookPanel, body");
+    page.querySelector(`.fl-explorer[data-name="${problem.explorer}"]`)?.scrollIntoView({ behavior: "smooth", block: "center" });
+  });
+  load.hidden = !problem.explorer;
+
+  const givens = Object.entries(problem.givens).map(([name, [words, unit]]) => [name, ...field(words, unit, tidy(numbers[name], 8))]);
+  const refusal = feedback();
+  const own = make("form", {}, ...givens.map(([, , label]) => label), make("button", {}, "Use these numbers"), refusal);
+  own.onsubmit = async (event) => {
+    event.preventDefault();
+    refusal.tell("unclear", (await ownGivens(Object.fromEntries(givens.map(([name, input]) => [name, input.value])))) ?? "");
+  };
+
+  return [
+    make("p", { className: "fl-wording" }, ...rich(problem.text)), ...boxes,
+    make("div", { className: "fl-row" }, hint, all, load), trouble, working, remark,
+    make("details", {}, make("summary", {}, "Use my own numbers"), own),
+  ];
+}
+
+/** Tick boxes for the lectures, by part. `chosen` gives those that are ticked. */
+function lecturePicker(titles) {
+  const boxes = Object.keys(titles).map((value) => make("input", { type: "checkbox", value, checked: true }));
+  const tick = (wanted) => () => boxes.forEach((box) => (box.checked = wanted(box.value)));
+  const parts = [...new Set(boxes.map((box) => box.value[0]))];
+  const element = make("details", {}, make("summary", {}, "Choose the lectures"),
+    make("div", { className: "fl-row" }, button("All", tick(() => true)), button("None", tick(() => false)),
+      ...parts.map((part) => button(`Part ${part}`, tick((name) => name[0] === part)))),
+    make("div", { className: "fl-lectures" }, ...boxes.map((box) => make("label", { className: "fl-toggle" }, box, titles[box.value]))));
+  return { element, chosen: () => boxes.filter((box) => box.checked).map((box) => box.value) };
+}
+
+function render({ model, el }) {
+  const plan = model.get("_plan");
+  const send = makeAsker(model);
+  const stage = make("div", { className: "fl-stage" });
+  const notice = feedback();
+  const tally = make("span", { className: "fl-tally", role: "status" });
+  let right = 0, tried = 0, latest = 0, current = 0;
+  const score = (correct) => write(tally, `${(right += correct)} of ${++tried} right first time`);
+
+  /** Show a problem, or return the reason why not and leave the present one as it is. */
+  async function set(which, how = { seed: random(2 ** 32) }) {
+    const turn = ++latest;
+    const ask = (request) => send({ ...which, ...request });
+    const problem = await ask({ action: "set", ...how });
+    if (problem.error || turn !== latest) return problem.error;
+    const source = plan.count ? [] : [make("p", {}, "From ", make("a", { href: `${which.lecture}.ipynb`, target: "_blank" }, plan.lectures[which.lecture]))];
+    stage.replaceChildren(...source, ...problemView(problem, { ask, score, ownGivens: (typed) => set(which, { typed }) }));
+  }
+
+  const picker = plan.count ? null : lecturePicker(plan.lectures);
+  const tabs = Array.from({ length: plan.count ?? 0 }, (_, number) => button(`Problem ${number + 1}`, () => next(number)));
+  async function next(number = current) {
+    const names = picker?.chosen() ?? Object.keys(plan.lectures);
+    if (!names.length) return notice.tell("unclear", "Choose at least one lecture.");
+    current = number;
+    tabs.forEach((tab, i) => (tab.ariaPressed = i === number));
+    notice.tell("unclear", (await set({ lecture: names[random(names.length)], number: picker ? random(60) : number })) ?? "");
+  }
+
+  const root = card("fl-practice",
+    ...(picker ? [picker.element] : plan.questions.map(conceptQuestion)),
+    make("div", { className: "fl-row fl-tabs" }, ...tabs, button(picker ? "Next problem" : "New numbers", () => next()), tally),
+    notice, stage);
+  root.dataset.state = "ready";
+  el.append(root);
+
+  // The first problem is set only when it comes near the screen, so that it costs a lecture's opening nothing.
+  const watcher = new IntersectionObserver((seen) => {
+    if (!seen.some((entry) => entry.isIntersecting)) return;
+    watcher.disconnect();
+    if (!latest) next();
+  }, { rootMargin: "600px" });
+  watcher.observe(root);
+  return () => watcher.disconnect();
+}
+
+export default { render };
