@@ -9,11 +9,9 @@ from ._checks import InputError, Positive, checked, require, require_single
 from ._roots import roots
 from .constants import WATER_DENSITY
 from .pipes import System
-from .pump_curves import PumpCurve
+from .pump_curves import FARTHEST, Curve, PumpCurve
 
 __all__ = ["OperatingPoint", "operating_point", "speed_controlled", "throttled"]
-
-FARTHEST = 4  # a crossing is sought out to this many times the table's last flow
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,13 +52,7 @@ def operating_point(pump: PumpCurve, system: System, *, density: Positive = WATE
     False
     """
     require_single(system=system.head(0), density=density)
-    grid = pump.flow[-1] * np.r_[0, 1e-6, np.linspace(0.02, 1, 50), np.linspace(1.1, FARTHEST, 12)]
-    surplus = np.asarray(pump.head_at(grid) - system.head(grid))
-    crossings = [flow for flow in roots(lambda q: float(pump.head_at(q) - system.head(q)), grid, surplus) if flow > 0]
-    if surplus[-1] > 0:  # the last crossing, if any, is one at which the pump pulls ahead for good
-        crossings = crossings[:-1]
-        message = f"The system needs less head than the pump gives at {FARTHEST} times its last flow, {{:g}} m³/s: "
-        require(bool(crossings), message + "the system's losses or the pump's curve are incomplete.", pump.flow[-1])
+    crossings = _crossings(pump.head_at, pump.flow[-1], system)
     point = _running_at(pump, system, crossings[-1] if crossings else 0.0, float(density))
     return replace(point, unstable_flow=crossings[-2] if len(crossings) > 1 else None)
 
@@ -104,6 +96,17 @@ def speed_controlled(
     relative_speed = float(flow / similar.flow)
     point = _running_at(pump.at_speed(relative_speed), system, float(flow), float(density))
     return replace(point, relative_speed=relative_speed)
+
+
+def _crossings(head_at: Curve, last_flow: float, system: System) -> list[float]:
+    grid = last_flow * np.r_[0, 1e-6, np.linspace(0.02, 1, 50), np.linspace(1.1, FARTHEST, 12)]
+    surplus = np.asarray(head_at(grid) - system.head(grid))
+    crossings = [flow for flow in roots(lambda q: float(head_at(q) - system.head(q)), grid, surplus) if flow > 0]
+    if surplus[-1] > 0:  # the last crossing, if any, is one at which the pump pulls ahead for good
+        crossings = crossings[:-1]
+        message = f"The system needs less head than the pump gives at {FARTHEST} times its last flow, {{:g}} m³/s: "
+        require(bool(crossings), message + "the system's losses or the pump's curve are incomplete.", last_flow)
+    return crossings
 
 
 def _running_at(pump: PumpCurve, system: System, flow: float, density: float) -> OperatingPoint:

@@ -5,15 +5,46 @@ from typing import Annotated
 
 import numpy as np
 
-from ._checks import Floats, Fraction, InputError, NonNegative, Positive, Range, Real, checked, record, require
+from ._checks import (
+    Floats,
+    Fraction,
+    InputError,
+    NonNegative,
+    Positive,
+    Range,
+    Real,
+    checked,
+    record,
+    require,
+    require_single,
+)
 from .basics import circle_area, velocity_head
-from .constants import WATER_KINEMATIC_VISCOSITY
+from .constants import GRAVITY, WATER_DENSITY, WATER_KINEMATIC_VISCOSITY
 
-__all__ = ["Pipe", "System", "darcy_factor", "valve_loss_coefficient"]
+__all__ = [
+    "LOSS_COEFFICIENTS",
+    "ROUGHNESS",
+    "Pipe",
+    "System",
+    "darcy_factor",
+    "equivalent_length",
+    "regime",
+    "valve_loss_coefficient",
+]
 
 LAMINAR_LIMIT = 2000.0
 TURBULENT_LIMIT = 4000.0
 ROUGHEST = 0.1
+
+# Typical values, in m. Real pipes differ from them widely, and roughen with age.
+ROUGHNESS = {"plastic": 1.5e-6, "steel": 0.045e-3, "galvanised iron": 0.15e-3, "cast iron": 0.26e-3, "concrete": 1e-3}
+# Typical K in turbulent flow, with valves fully open unless named otherwise.
+LOSS_COEFFICIENTS = {
+    "rounded entry": 0.03, "sharp entry": 0.5, "re-entrant entry": 0.8, "exit": 1.0,
+    "flanged bend": 0.3, "threaded bend": 0.9, "mitre bend": 1.1, "flanged tee, line": 0.2, "flanged tee, branch": 1.0,
+    "ball valve": 0.05, "gate valve": 0.2, "gate valve, half shut": 2.1, "check valve": 2.0, "angle valve": 5.0,
+    "globe valve": 10.0,
+}  # fmt: skip
 
 RelativeRoughness = Annotated[Floats, Range(0, ROUGHEST, hint="roughness over diameter")]
 
@@ -37,6 +68,27 @@ def darcy_factor(reynolds: Positive, *, relative_roughness: RelativeRoughness = 
 
 
 @checked
+def regime(reynolds: NonNegative) -> str:
+    """Laminar up to Re = 2000, turbulent from 4000, and transitional between.
+
+    >>> regime(3000)
+    'transitional'
+    """
+    require_single(reynolds=reynolds)
+    return "laminar" if reynolds <= LAMINAR_LIMIT else "transitional" if reynolds < TURBULENT_LIMIT else "turbulent"
+
+
+@checked
+def equivalent_length(loss_coefficient: NonNegative, *, diameter: Positive, darcy_factor: Positive) -> Floats:
+    """Length of straight pipe that loses as much as a fitting, in m: L_e = KD/f.
+
+    >>> equivalent_length(10, diameter=0.05, darcy_factor=0.025)
+    20.0
+    """
+    return loss_coefficient * diameter / darcy_factor
+
+
+@checked
 def valve_loss_coefficient(
     opening: Fraction, *, open_coefficient: Positive = 2, rangeability: Annotated[Floats, Range(1)] = 50
 ) -> Floats:
@@ -56,7 +108,7 @@ class Pipe:
 
     Give a `darcy_factor` to hold friction fixed (four times the f of books that write 4fLV²/2gD), or a `roughness`
     in metres to let it follow the Reynolds number. With neither, the wall has no friction. `loss_coefficient` is
-    the sum of the fittings' K.
+    the sum of the fittings' K; fittings known by their `equivalent_length` go there instead.
 
     >>> round(Pipe(length=70, diameter=0.3, darcy_factor=0.025, loss_coefficient=2.5).head_loss(0.2), 2)
     3.4
@@ -67,6 +119,7 @@ class Pipe:
     darcy_factor: NonNegative | None = None
     roughness: NonNegative | None = None
     loss_coefficient: NonNegative = 0
+    equivalent_length: NonNegative = 0
     kinematic_viscosity: Positive = WATER_KINEMATIC_VISCOSITY
 
     def __post_init__(self) -> None:
@@ -89,13 +142,24 @@ class Pipe:
         """Re = VD/ν."""
         return self.velocity(flow) * self.diameter / self.kinematic_viscosity
 
+    def darcy_factor_at(self, flow: Positive) -> Floats:
+        """Darcy's f at this flow."""
+        return self._factor(flow)
+
+    def wall_loss(self, flow: NonNegative) -> Floats:
+        """Head lost along the straight pipe alone, in m: (fL/D) V²/2g."""
+        return self._factor(flow) * self.length / self.diameter * velocity_head(self.velocity(flow))
+
     def head_loss(self, flow: NonNegative) -> Floats:
-        """Head lost to the wall and the fittings, in m: (fL/D + ΣK) V²/2g."""
-        factor = 0.0 if self.darcy_factor is None else self.darcy_factor
-        if self.roughness is not None:
-            reynolds = np.where(flow > 0, np.maximum(self.reynolds(flow), 1e-30), 1)
-            factor = darcy_factor(reynolds, relative_roughness=self.roughness / self.diameter)
-        return (factor * self.length / self.diameter + self.loss_coefficient) * velocity_head(self.velocity(flow))
+        """Head lost to the wall and the fittings, in m: (f(L + L_e)/D + ΣK) V²/2g."""
+        wall = self._factor(flow) * (self.length + self.equivalent_length) / self.diameter
+        return (wall + self.loss_coefficient) * velocity_head(self.velocity(flow))
+
+    def _factor(self, flow: Floats) -> Floats:
+        if self.roughness is None:
+            return 0.0 if self.darcy_factor is None else self.darcy_factor
+        reynolds = np.where(flow > 0, np.maximum(self.reynolds(flow), 1e-30), 1)
+        return darcy_factor(reynolds, relative_roughness=self.roughness / self.diameter)
 
 
 @record
@@ -103,6 +167,7 @@ class System:
     """What a pump works against: a static head, pipes in series, and any further loss `resistance` × Q².
 
     The static head is the rise from one free surface to the other, negative if the water runs downhill.
+    `pressure_rise` (Pa) is how much more pressure stands on the far surface than on the near one.
 
     >>> System(static_head=60, resistance=200).head([0, 0.5])
     array([ 60., 110.])
@@ -111,12 +176,24 @@ class System:
     static_head: Real = 0
     pipes: Sequence[Pipe] = ()
     resistance: NonNegative = 0
+    pressure_rise: Real = 0
+    density: Positive = WATER_DENSITY
 
     def __post_init__(self) -> None:
         if not isinstance(self.pipes, Sequence) or not all(isinstance(pipe, Pipe) for pipe in self.pipes):
             raise InputError(f"pipes is {self.pipes!r:.60}, but must be a list of Pipe.")
         object.__setattr__(self, "pipes", tuple(self.pipes))
 
+    @property
+    def pressure_head(self) -> Floats:
+        """Δp/ρg, in m."""
+        return self.pressure_rise / (self.density * GRAVITY)
+
     def head(self, flow: NonNegative) -> Floats:
-        """Head needed to drive this flow, in m: H = H_s + losses."""
-        return self.static_head + self.resistance * flow**2 + sum(pipe.head_loss(flow) for pipe in self.pipes)
+        """Head needed to drive this flow, in m: H = H_s + Δp/ρg + losses."""
+        return (
+            self.static_head
+            + self.pressure_head
+            + self.resistance * flow**2
+            + sum(pipe.head_loss(flow) for pipe in self.pipes)
+        )

@@ -1,4 +1,4 @@
-"""A centrifugal pump's characteristic: head and efficiency against flow, at one speed."""
+"""A centrifugal pump's characteristic: head, efficiency, power and NPSH against flow, at one speed."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -15,6 +15,7 @@ from ._checks import (
     NonNegative,
     Positive,
     Range,
+    Real,
     record,
     require,
     require_single,
@@ -24,15 +25,19 @@ from .constants import WATER_DENSITY
 
 __all__ = ["PumpCurve"]
 
+FARTHEST = 4  # a curve is followed out to this many times its table's last flow
+
 Column = Annotated[Array, Range(0)]
+PositiveColumn = Annotated[Array, Range(0, open_low=True)]
 FractionColumn = Annotated[Array, Range(0, 1, hint="a fraction, not a percentage")]
 Curve = Callable[[Floats], Floats]
 
 
 @record
 class PumpCurve:
-    """A table of flow (m³/s), head (m) and, if known, efficiency, in any row order.
+    """A table of flow (m³/s), head (m) and, if known, efficiency, shaft power and NPSH required, in any row order.
 
+    `power` is in W, on cold water, and `npsh_required` in m. Either of efficiency and power will do for the other.
     Between its points the curve is a monotone cubic (PCHIP), which may rise before it falls but never overshoots.
     Beyond them it carries on along its end tangent, and `covers` says so.
 
@@ -44,12 +49,14 @@ class PumpCurve:
     flow: Column
     head: Column
     efficiency: FractionColumn | None = None
+    power: PositiveColumn | None = None
+    npsh_required: Column | None = None
 
     def __post_init__(self) -> None:
         if np.ndim(self.flow) != 1 or len(self.flow) < 2:
             raise InputError(f"flow has {np.size(self.flow)} value(s), but a curve needs one row of at least 2.")
         order = np.argsort(self.flow)
-        for name in ("flow", "head", "efficiency"):
+        for name in ("flow", "head", "efficiency", "power", "npsh_required"):
             if (column := getattr(self, name)) is None:
                 continue
             if np.shape(column) != order.shape:
@@ -58,6 +65,10 @@ class PumpCurve:
             getattr(self, name).flags.writeable = False
         require(np.diff(self.flow) > 0, "flow holds {:g} twice, but each row needs its own flow.", self.flow[1:])
         require(self.head.max() > 0, "head is 0 in every row, but must be greater than 0 in some.")
+        if self.power is not None:
+            useful = water_power(flow=self.flow, head=self.head)
+            message = "power is {:g} W at {:g} m³/s, but must be at least the power that the water gains, {:g} W."
+            require(self.power >= useful * (1 - 1e-9), message, self.power, self.flow, useful)
 
     @classmethod
     def from_coefficients(
@@ -90,12 +101,29 @@ class PumpCurve:
         """Head, in m."""
         return self._head(flow)
 
+    def flow_at(self, head: Real) -> Floats:
+        """The greatest flow at which the pump gives this head, in m³/s; 0 if it never does."""
+        heads, flows = self._falling
+        message = f"head is {{:g}} m, but must be at least {{:g}} m, the pump's at {FARTHEST} times its last flow."
+        require(head >= heads[0], message, head, heads[0])
+        return np.interp(head, heads, flows, right=0)
+
+    def npsh_required_at(self, flow: NonNegative) -> Floats:
+        """NPSH that the pump needs, in m."""
+        return np.maximum(self._npsh_required(flow), 0)
+
     def efficiency_at(self, flow: NonNegative) -> Floats:
         """Water power over shaft power."""
+        if self.efficiency is None and self.power is not None:
+            return np.clip(water_power(flow=flow, head=self.head_at(flow)) / self.shaft_power_at(flow), 0, 1)
         return np.clip(self._efficiency(flow), 0, 1)
 
     def shaft_power_at(self, flow: NonNegative, *, density: Positive = WATER_DENSITY) -> Floats:
-        """Shaft power, in W: P = ρgQH/η. At shut-off that is 0/0, and its limit is taken."""
+        """Shaft power, in W, from its own column or as ρgQH/η. At shut-off that is 0/0, and its limit is taken."""
+        if self.power is not None:
+            power = self._power(flow)
+            require(power > 0, "flow is {:g} m³/s, but must be nearer the table to tell the power.", flow)
+            return power * density / WATER_DENSITY
         flow = np.maximum(flow, 1e-9 * self.flow[-1])
         efficiency, head = self.efficiency_at(flow), self.head_at(flow)
         message = "flow is {:g} m³/s, but must be one at which head and efficiency are above 0 to tell the power."
@@ -111,11 +139,40 @@ class PumpCurve:
     def at_speed(self, relative_speed: Positive) -> Self:
         """The same pump at `relative_speed` times its speed: Q ∝ N and H ∝ N², at unchanged efficiency."""
         require_single(relative_speed=relative_speed)
-        return replace(self, flow=self.flow * relative_speed, head=self.head * relative_speed**2)
+        return self._stretched(relative_speed, relative_speed**2)
+
+    def scaled(self, relative_size: Positive) -> Self:
+        """A pump of the same shape, `relative_size` times as large, at the same speed: Q ∝ D³ and H ∝ D²."""
+        require_single(relative_size=relative_size)
+        return self._stretched(relative_size**3, relative_size**2)
+
+    def trimmed(self, relative_diameter: Positive) -> Self:
+        """The same casing with its impeller cut down: Q ∝ D and H ∝ D², a rule for cuts up to about 15%.
+
+        The eye is untouched, so the NPSH required at a given flow stays as it was.
+        """
+        require_single(relative_diameter=relative_diameter)
+        cut = self._stretched(relative_diameter, relative_diameter**2)
+        return (
+            cut
+            if self.npsh_required is None
+            else replace(cut, npsh_required=np.asarray(self.npsh_required_at(cut.flow)))
+        )
+
+    def _stretched(self, flow: Floats, head: Floats) -> Self:
+        return replace(
+            self,
+            flow=self.flow * flow,
+            head=self.head * head,
+            power=None if self.power is None else self.power * flow * head,
+            npsh_required=None if self.npsh_required is None else self.npsh_required * head,
+        )
 
     @property
     def _known_efficiency(self) -> Array:
         if self.efficiency is None:
+            if self.power is not None:
+                return np.asarray(water_power(flow=self.flow, head=self.head) / self.power)
             raise InputError("efficiency was not given for this pump curve, so it has no power or best point.")
         return self.efficiency
 
@@ -126,6 +183,28 @@ class PumpCurve:
     @cached_property
     def _efficiency(self) -> Curve:
         return _through(self.flow, self._known_efficiency)
+
+    @cached_property
+    def _power(self) -> Curve:
+        return _through(self.flow, np.asarray(self.power))
+
+    @cached_property
+    def _npsh_required(self) -> Curve:
+        if self.npsh_required is None:
+            raise InputError("npsh_required was not given for this pump curve.")
+        return _through(self.flow, self.npsh_required)
+
+    @cached_property
+    def _falling(self) -> tuple[Array, Array]:
+        """Heads ascending, each with the greatest flow that gives it, tabulated finely enough for straight lines."""
+        last = self.flow[-1]
+        flows = np.unique(np.r_[np.linspace(0, last, 2001), self.flow, FARTHEST * last])[::-1]
+        heads = np.asarray(self._head(flows))
+        if heads[0] >= heads[1]:  # the end tangent never falls, so it tells nothing
+            flows, heads = flows[1:], heads[1:]
+        envelope = np.maximum.accumulate(heads)
+        keep = np.argmax(heads) + 1
+        return envelope[:keep], flows[:keep]
 
 
 def _through(x: Array, y: Array) -> Curve:

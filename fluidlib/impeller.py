@@ -1,0 +1,180 @@
+"""A centrifugal pump's impeller: its triangles, the head that it gives, and what the casing keeps of it."""
+
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import (
+    Count,
+    Efficiency,
+    Floats,
+    Fraction,
+    InputError,
+    NonNegative,
+    Positive,
+    Range,
+    checked,
+    record,
+    require,
+)
+from .basics import angular_speed, rim_speed, velocity_head, water_power
+from .constants import GRAVITY, WATER_DENSITY
+from .triangles import Triangle
+
+__all__ = ["Impeller", "centrifugal_head", "starting_speed_rpm", "wiesner_slip_factor"]
+
+VaneAngle = Annotated[Floats, Range(0, 180, open_low=True, open_high=True, hint="degrees from the tangent")]
+Blockage = Annotated[Floats, Range(0, 1, open_high=True, hint="the fraction of the area that the vanes fill")]
+
+
+def _require_annulus(inlet_diameter: Floats, outlet_diameter: Floats) -> None:
+    message = "inlet_diameter is {:g} m, but must be less than outlet_diameter, {:g} m."
+    require(inlet_diameter < outlet_diameter, message, inlet_diameter, outlet_diameter)
+
+
+@checked
+def wiesner_slip_factor(*, vanes: Count, outlet_angle_deg: VaneAngle) -> Floats:
+    """σ = 1 − √(sin β₂)/Z^0.7: the water leaves with (1 − σ) u₂ less whirl than the vanes would give it.
+
+    The fit is for radial and backward-curved vanes, with D₁/D₂ below exp(−8.16 sin β₂/Z).
+
+    >>> round(wiesner_slip_factor(vanes=7, outlet_angle_deg=25), 3)
+    0.834
+    """
+    return 1 - np.sqrt(np.sin(np.radians(outlet_angle_deg))) / vanes**0.7
+
+
+@checked
+def centrifugal_head(*, inlet_diameter: NonNegative, outlet_diameter: Positive, speed_rpm: NonNegative) -> Floats:
+    """Head across water that only turns with the impeller, in m: (u₂² − u₁²)/2g.
+
+    >>> round(centrifugal_head(inlet_diameter=0.2, outlet_diameter=0.4, speed_rpm=1200), 2)
+    24.15
+    """
+    _require_annulus(inlet_diameter, outlet_diameter)
+    return angular_speed(speed_rpm) ** 2 * (outlet_diameter**2 - inlet_diameter**2) / (8 * GRAVITY)
+
+
+@checked
+def starting_speed_rpm(*, head: NonNegative, inlet_diameter: NonNegative, outlet_diameter: Positive) -> Floats:
+    """Least speed at which the centrifugal head starts the flow: N = (60/π) √(2gH/(D₂² − D₁²)).
+
+    >>> round(starting_speed_rpm(head=30, inlet_diameter=0.3, outlet_diameter=0.6))
+    892
+    """
+    return np.sqrt(head / centrifugal_head(inlet_diameter=inlet_diameter, outlet_diameter=outlet_diameter, speed_rpm=1))
+
+
+@record
+class Impeller:
+    """An impeller that delivers `flow`, which enters it with no whirl. Vanes under 90° are backward-curved.
+
+    Books state slip in two ways: `slip_factor` takes (1 − σ) u₂ from the whirl, and `whirl_ratio` multiplies it.
+    They also state the hydraulic losses in two: give a `manometric_efficiency`, or the share `casing_recovery` of
+    V₂²/2g that is kept. With no `inlet_width`, the flow speed is the same at inlet and outlet.
+
+    >>> pump = Impeller(outlet_diameter=0.3, outlet_width=0.05, outlet_angle_deg=30, speed_rpm=1000, flow=0.168,
+    ...                 manometric_efficiency=0.95)
+    >>> round(pump.outlet.whirl, 2), round(pump.euler_head, 2), round(pump.manometric_head, 2)
+    (9.53, 15.26, 14.5)
+    """
+
+    outlet_diameter: Positive
+    outlet_width: Positive
+    outlet_angle_deg: VaneAngle
+    speed_rpm: Positive
+    flow: NonNegative
+    inlet_diameter: Positive | None = None
+    inlet_width: Positive | None = None
+    blockage: Blockage = 0
+    slip_factor: Efficiency = 1
+    whirl_ratio: Efficiency = 1
+    manometric_efficiency: Efficiency | None = None
+    casing_recovery: Fraction | None = None
+    volumetric_efficiency: Efficiency = 1
+    mechanical_efficiency: Efficiency = 1
+    density: Positive = WATER_DENSITY
+
+    def __post_init__(self) -> None:
+        if self.manometric_efficiency is not None and self.casing_recovery is not None:
+            raise InputError(
+                "manometric_efficiency and casing_recovery are both given, but each sets the loss: give one."
+            )
+        if self.inlet_diameter is not None:
+            _require_annulus(self.inlet_diameter, self.outlet_diameter)
+        elif self.inlet_width is not None:
+            raise InputError("inlet_width is given, but needs an inlet_diameter too.")
+
+    def _flow_speed(self, diameter: Floats, width: Floats) -> Floats:
+        return self.flow / self.volumetric_efficiency / (np.pi * diameter * width * (1 - self.blockage))
+
+    @cached_property
+    def outlet(self) -> Triangle:
+        """V_f2 = Q/πD₂b₂ and, with no slip, V_w2 = u₂ − V_f2 cot β₂."""
+        blade = rim_speed(diameter=self.outlet_diameter, speed_rpm=self.speed_rpm)
+        through = self._flow_speed(self.outlet_diameter, self.outlet_width)
+        whirl = self.slip_factor * blade - through / np.tan(np.radians(self.outlet_angle_deg))
+        return Triangle(blade_speed=blade, whirl=self.whirl_ratio * whirl, flow_speed=through)
+
+    @property
+    def inlet(self) -> Triangle:
+        """Its `relative_angle_deg` is the inlet vane angle that takes the water without shock."""
+        if self.inlet_diameter is None:
+            raise InputError("inlet_diameter was not given, so this impeller has no inlet triangle.")
+        blade = rim_speed(diameter=self.inlet_diameter, speed_rpm=self.speed_rpm)
+        return Triangle(blade_speed=blade, whirl=0, flow_speed=self._entry_speed)
+
+    @property
+    def _entry_speed(self) -> Floats:
+        if self.inlet_diameter is None or self.inlet_width is None:
+            return self.outlet.flow_speed
+        return self._flow_speed(self.inlet_diameter, self.inlet_width)
+
+    @property
+    def euler_head(self) -> Floats:
+        """Work on unit weight of water, in m: H_e = u₂V_w2/g. It is negative if the flow drives the impeller."""
+        return self.outlet.blade_speed * self.outlet.whirl / GRAVITY
+
+    @property
+    def kinetic_head(self) -> Floats:
+        """V₂²/2g, in m: what leaves the impeller as speed."""
+        return velocity_head(self.outlet.absolute_speed)
+
+    @property
+    def pressure_head_rise(self) -> Floats:
+        """Gain of pressure head across an impeller with no loss, in m: H_e − (V₂² − V₁²)/2g."""
+        return self.euler_head - self.kinetic_head + velocity_head(self._entry_speed)
+
+    @property
+    def manometric_head(self) -> Floats:
+        """Head between the flanges, in m: η_man H_e, or H_e − (1 − k) V₂²/2g for a casing that recovers k."""
+        if self.casing_recovery is not None:
+            return self.euler_head - (1 - self.casing_recovery) * self.kinetic_head
+        share = 1 if self.manometric_efficiency is None else self.manometric_efficiency
+        return self.euler_head - (1 - share) * np.abs(self.euler_head)
+
+    @property
+    def hydraulic_efficiency(self) -> Floats:
+        """H_m/H_e: the manometric efficiency, however the losses were given. It is 0 if no head is left."""
+        return np.maximum(self.manometric_head, 0) / np.maximum(self.euler_head, 1e-300)
+
+    @property
+    def overall_efficiency(self) -> Floats:
+        """Water power over shaft power: η = η_man η_v η_m."""
+        return self.hydraulic_efficiency * self.volumetric_efficiency * self.mechanical_efficiency
+
+    @property
+    def impeller_power(self) -> Floats:
+        """Power that the vanes give to all the water, leakage included, in W."""
+        return water_power(flow=self.flow / self.volumetric_efficiency, head=self.euler_head, density=self.density)
+
+    @property
+    def shaft_power(self) -> Floats:
+        """The impeller's power with the mechanical losses, in W."""
+        return self.impeller_power + (1 / self.mechanical_efficiency - 1) * np.abs(self.impeller_power)
+
+    @property
+    def shaft_torque(self) -> Floats:
+        """T = P/ω, in N m."""
+        return self.shaft_power / angular_speed(self.speed_rpm)

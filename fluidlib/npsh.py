@@ -1,0 +1,96 @@
+"""Net positive suction head: how far the water at a pump's inlet is from boiling."""
+
+from functools import cached_property
+
+from ._checks import Absolute, Bools, Floats, NonNegative, Positive, Real, checked, record, require
+from .basics import velocity_head
+from .constants import ATMOSPHERIC_PRESSURE, GRAVITY, WATER_DENSITY
+from .pipes import Pipe
+
+__all__ = ["Suction", "available"]
+
+
+@checked
+def available(
+    *, lift: Real, loss: NonNegative, vapour_pressure: NonNegative,
+    surface_pressure_abs: Absolute = ATMOSPHERIC_PRESSURE, density: Positive = WATER_DENSITY,
+) -> Floats:  # fmt: skip
+    """NPSH_A = (p₀ − p_v)/ρg − z − h_L, in m. The `lift` z is negative if the surface is above the pump.
+
+    A negative result means that the liquid boils before it reaches the pump.
+
+    >>> round(available(surface_pressure_abs=98.6e3, vapour_pressure=3.5e3, lift=3, loss=1.5), 2)
+    5.19
+    """
+    message = (
+        "surface_pressure_abs is {:g} Pa, but must be at least vapour_pressure, {:g} Pa, or the liquid boils away."
+    )
+    require(surface_pressure_abs >= vapour_pressure, message, surface_pressure_abs, vapour_pressure)
+    return (surface_pressure_abs - vapour_pressure) / (density * GRAVITY) - lift - loss
+
+
+@record
+class Suction:
+    """A pump that needs `npsh_required`, drawing `flow` through a pipe from a surface `lift` below it.
+
+    Solve for a `margin` of 0, or of the allowance wanted, to find the limit of any one input.
+
+    >>> line = Suction(flow=0.015, diameter=0.1, loss_coefficient=15, lift=3, npsh_required=5, vapour_pressure=2340,
+    ...                surface_pressure_abs=101e3)
+    >>> line.cavitates, round(line.greatest_lift, 2)
+    (True, 2.27)
+    """
+
+    flow: NonNegative
+    diameter: Positive
+    lift: Real
+    npsh_required: NonNegative
+    vapour_pressure: NonNegative
+    length: NonNegative = 0
+    darcy_factor: NonNegative = 0
+    loss_coefficient: NonNegative = 0
+    surface_pressure_abs: Absolute = ATMOSPHERIC_PRESSURE
+    density: Positive = WATER_DENSITY
+
+    @cached_property
+    def pipe(self) -> Pipe:
+        """The suction pipe with its fittings."""
+        friction, fittings = self.darcy_factor, self.loss_coefficient
+        return Pipe(length=self.length, diameter=self.diameter, darcy_factor=friction, loss_coefficient=fittings)
+
+    @property
+    def loss(self) -> Floats:
+        """Head lost between the surface and the pump, in m."""
+        return self.pipe.head_loss(self.flow)
+
+    @property
+    def npsh_available(self) -> Floats:
+        """Total head at the inlet above the vapour head, in m."""
+        return available(
+            lift=self.lift,
+            loss=self.loss,
+            vapour_pressure=self.vapour_pressure,
+            surface_pressure_abs=self.surface_pressure_abs,
+            density=self.density,
+        )
+
+    @property
+    def margin(self) -> Floats:
+        """NPSH_A − NPSH_R, in m."""
+        return self.npsh_available - self.npsh_required
+
+    @property
+    def cavitates(self) -> Bools:
+        """Whether the pump gets less than it needs."""
+        return self.margin < 0
+
+    @property
+    def greatest_lift(self) -> Floats:
+        """The lift that leaves no margin, in m; negative if the pump must stand below the surface."""
+        return self.lift + self.margin
+
+    @property
+    def inlet_pressure_abs(self) -> Floats:
+        """Pressure at the inlet flange that this flow asks for, in Pa. Below the vapour pressure, it cannot be had."""
+        drop = self.lift + self.loss + velocity_head(self.pipe.velocity(self.flow))
+        return self.surface_pressure_abs - self.density * GRAVITY * drop

@@ -1,0 +1,193 @@
+"""What a real centrifugal pump gives: measured on test, built up from its losses, and corrected for viscosity."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Bools, Count, Floats, NonNegative, Positive, Range, Real, checked, record, require
+from .basics import angular_speed, circle_area, rim_speed, velocity_head, water_power
+from .constants import GRAVITY, WATER_DENSITY
+from .impeller import _require_annulus, wiesner_slip_factor
+
+__all__ = ["LossModel", "ViscosityCorrection", "head_from_gauges", "overall_efficiency"]
+
+Backward = Annotated[Floats, Range(0, 90, open_low=True, hint="degrees from the tangent")]
+
+# The illustrative constants of `LossModel`.
+_VANE_THICKNESS = 0.015  # of D₂
+_PASSAGE_FRICTION = 0.04  # Darcy's f
+_BENDS = 0.9  # velocity heads lost in the eye and the casing
+_SHOCK = 0.3  # of (u₁² + u₂²)/2g, at no flow
+_LEAKAGE = 0.03  # of the design flow
+_DISC_FRICTION = 0.0007  # of ρu₂³D₂²
+_RECIRCULATION = 0.003  # of ρu₂³D₂², at no flow
+
+
+@checked
+def head_from_gauges(
+    *, flow: NonNegative, suction_pressure: Real, delivery_pressure: Real, suction_diameter: Positive,
+    delivery_diameter: Positive, gauge_rise: Real = 0, density: Positive = WATER_DENSITY,
+) -> Floats:  # fmt: skip
+    """A pump's head, in m: H = (p_d − p_s)/ρg + (V_d² − V_s²)/2g + Δz.
+
+    The pressures are both gauge, with a vacuum negative, or both absolute. The delivery gauge is `gauge_rise` higher.
+
+    >>> round(head_from_gauges(flow=0.085, suction_pressure=-33.9e3, delivery_pressure=207e3, suction_diameter=0.2,
+    ...                        delivery_diameter=0.15), 2)
+    25.36
+    """
+    entering, leaving = (velocity_head(flow / circle_area(bore)) for bore in (suction_diameter, delivery_diameter))
+    return (delivery_pressure - suction_pressure) / (density * GRAVITY) + leaving - entering + gauge_rise
+
+
+@checked
+def overall_efficiency(
+    *, flow: NonNegative, head: NonNegative, shaft_power: Positive, density: Positive = WATER_DENSITY
+) -> Floats:
+    """η = ρgQH/P.
+
+    >>> round(overall_efficiency(flow=0.085, head=25.36, shaft_power=35e3), 3)
+    0.604
+    """
+    useful = water_power(flow=flow, head=head, density=density)
+    message = "shaft_power is {:g} W, but must be at least the power that the water gains, {:g} W."
+    require(useful <= shaft_power, message, shaft_power, useful)
+    return useful / shaft_power
+
+
+@record
+class LossModel:
+    """An illustrative radial pump: the Euler line less Wiesner's slip, passage friction and shock.
+
+    The losses have their textbook forms, with typical constants: the trends hold, but it predicts no real pump.
+    `backwards` turns the impeller over on its shaft, so that the vanes lean forwards. `seal_torque` (N m) is the
+    one loss that does not follow the affinity laws.
+
+    >>> pump = LossModel()
+    >>> round(pump.design_flow, 3), round(pump.euler_head(0), 1), bool(pump.head(0) < pump.euler_head(0))
+    (0.05, 60.2, True)
+    """
+
+    speed_rpm: Positive = 1450
+    vanes: Count = 7
+    outlet_angle_deg: Backward = 25
+    outlet_diameter: Positive = 0.32
+    outlet_width: Positive = 0.02
+    inlet_angle_deg: Annotated[Floats, Range(0, 90, open_low=True, open_high=True)] = 15
+    inlet_diameter: Positive = 0.14
+    inlet_width: Positive = 0.04
+    seal_torque: NonNegative = 5
+    backwards: bool = False
+
+    def __post_init__(self) -> None:
+        _require_annulus(self.inlet_diameter, self.outlet_diameter)
+        require(self._gap > 0, "vanes is {:g}, but must be few enough to leave a passage between them.", self.vanes)
+
+    @property
+    def design_flow(self) -> Floats:
+        """The flow that meets the vanes without shock, in m³/s: Q_d = πD₁b₁ u₁ tan β₁."""
+        blade = rim_speed(diameter=self.inlet_diameter, speed_rpm=self.speed_rpm)
+        return np.pi * self.inlet_diameter * self.inlet_width * blade * np.tan(np.radians(self.inlet_angle_deg))
+
+    def euler_head(self, flow: NonNegative) -> Floats:
+        """Head of countless thin vanes with no loss, in m: u₂(u₂ − V_f2 cot β₂)/g."""
+        through = flow / (np.pi * self.outlet_diameter * self.outlet_width)
+        return self._tip * (self._tip - self._sense * through / np.tan(np.radians(self.outlet_angle_deg))) / GRAVITY
+
+    @property
+    def slip_head(self) -> Floats:
+        """Head that a few vanes fail to give, in m: (1 − σ) u₂²/g. It takes no power."""
+        return (
+            (1 - wiesner_slip_factor(vanes=self.vanes, outlet_angle_deg=self.outlet_angle_deg)) * self._tip**2 / GRAVITY
+        )
+
+    def friction_loss(self, flow: NonNegative) -> Floats:
+        """(fL/D_h + K) V_r²/2g in a passage between vanes, in m."""
+        width = (self.inlet_width + self.outlet_width) / 2
+        length = (self.outlet_diameter - self.inlet_diameter) / 2 / self._lean
+        bore = 2 * self._gap * width / (self._gap + width)
+        return (_PASSAGE_FRICTION * length / bore + _BENDS) * velocity_head(flow / (self.vanes * self._gap * width))
+
+    def shock_loss(self, flow: NonNegative) -> Floats:
+        """k (1 − Q/Q_d)² (u₁² + u₂²)/2g, in m. Reversed vanes would be met cleanly only by the flow −Q_d."""
+        speeds = (1 + (self.inlet_diameter / self.outlet_diameter) ** 2) * velocity_head(self._tip)
+        return _SHOCK * speeds * (1 - self._sense * flow / self.design_flow) ** 2
+
+    def head(self, flow: NonNegative) -> Floats:
+        """What is left, in m; negative at a flow that the pump cannot drive."""
+        return self.euler_head(flow) - self.slip_head - self.friction_loss(flow) - self.shock_loss(flow)
+
+    def shaft_power(self, flow: NonNegative, *, density: Positive = WATER_DENSITY) -> Floats:
+        """Work on the flow and its leakage, with disc friction, part-load recirculation and the seals, in W."""
+        design, work = self.design_flow, np.maximum(self.euler_head(flow) - self.slip_head, 0)
+        churning = _DISC_FRICTION + _RECIRCULATION * np.maximum(1 - flow / design, 0) ** 2
+        return (
+            water_power(flow=flow + _LEAKAGE * design, head=work, density=density)
+            + churning * density * self._tip**3 * self.outlet_diameter**2
+            + self.seal_torque * angular_speed(self.speed_rpm)
+        )
+
+    def efficiency(self, flow: NonNegative) -> Floats:
+        """Water power over shaft power; 0 where no head is left."""
+        return water_power(flow=flow, head=np.maximum(self.head(flow), 0)) / self.shaft_power(flow)
+
+    @property
+    def _tip(self) -> Floats:
+        return np.pi * self.outlet_diameter * self.speed_rpm / 60
+
+    @property
+    def _sense(self) -> int:
+        return -1 if self.backwards else 1
+
+    @property
+    def _lean(self) -> Floats:
+        return np.sin(np.radians(self.inlet_angle_deg + self.outlet_angle_deg) / 2)
+
+    @property
+    def _gap(self) -> Floats:
+        pitch = np.pi * (self.inlet_diameter + self.outlet_diameter) / 2 / self.vanes
+        return pitch * self._lean - _VANE_THICKNESS * self.outlet_diameter
+
+
+@record
+class ViscosityCorrection:
+    """The Hydraulic Institute's factors, which turn a curve for water into one for a viscous liquid.
+
+    Give the best efficiency point on water, for one stage. The method is for radial pumps, of specific speed up to
+    about 60 (rpm, m³/s, m), on Newtonian liquids, with B below 40.
+
+    >>> oil = ViscosityCorrection(best_flow=110 / 3600, best_head=77, speed_rpm=2950, kinematic_viscosity=120e-6)
+    >>> round(oil.parameter, 2), round(oil.flow_factor, 3), round(oil.efficiency_factor, 3)
+    (5.52, 0.938, 0.738)
+    """
+
+    best_flow: Positive
+    best_head: Positive
+    speed_rpm: Positive
+    kinematic_viscosity: Positive
+
+    @property
+    def parameter(self) -> Floats:
+        """B = 16.5 ν^0.5 H^0.0625/(Q^0.375 N^0.25), in cSt, m, m³/h and rpm. Up to 1, nothing is corrected."""
+        liquid = 16.5 * np.sqrt(1e6 * self.kinematic_viscosity)
+        return liquid * self.best_head**0.0625 / ((3600 * self.best_flow) ** 0.375 * self.speed_rpm**0.25)
+
+    @property
+    def extrapolated(self) -> Bools:
+        """Whether B is beyond the tests behind the method."""
+        return self.parameter >= 40
+
+    @property
+    def flow_factor(self) -> Floats:
+        """C_Q = 2.71^(−0.165 (log₁₀ B)^3.15)."""
+        return 2.71 ** (-0.165 * np.log10(np.maximum(self.parameter, 1)) ** 3.15)
+
+    @property
+    def efficiency_factor(self) -> Floats:
+        """C_η = B^(−0.0547 B^0.69)."""
+        thick = np.maximum(self.parameter, 1)
+        return thick ** (-0.0547 * thick**0.69)
+
+    def head_factor(self, water_flow: NonNegative) -> Floats:
+        """C_H = 1 − (1 − C_Q)(Q/Q_best)^0.75, for the point of the water curve at this flow."""
+        return 1 - (1 - self.flow_factor) * (water_flow / self.best_flow) ** 0.75

@@ -1,0 +1,118 @@
+"""Carrying a pump's duty to another speed, impeller or size, and the numbers that stay the same on the way."""
+
+from dataclasses import replace
+from typing import Self
+
+import numpy as np
+
+from ._checks import Efficiency, Floats, NonNegative, Positive, checked, record, require_single
+from .basics import water_power
+from .constants import GRAVITY, WATER_DENSITY
+
+__all__ = ["Duty", "impeller_type", "specific_speed_rad", "specific_speed_rev", "specific_speed_rpm"]
+
+MIXED_FROM = 80.0
+AXIAL_FROM = 160.0
+
+
+@checked
+def specific_speed_rpm(*, speed_rpm: Positive, flow: NonNegative, head: Positive) -> Floats:
+    """N_s = N√Q/H^¾ in rpm, m³/s and m, at best efficiency, for one stage and one eye.
+
+    >>> round(specific_speed_rpm(speed_rpm=1450, flow=0.05, head=33), 1)
+    23.5
+    """
+    return speed_rpm * np.sqrt(flow) / head**0.75
+
+
+@checked
+def specific_speed_rev(*, speed_rpm: Positive, flow: NonNegative, head: Positive) -> Floats:
+    """The pure number n√Q/(gH)^¾, with n in rev/s: N_s/332.6.
+
+    >>> round(specific_speed_rev(speed_rpm=1500, flow=3.2, head=25), 3)
+    0.722
+    """
+    return specific_speed_rpm(speed_rpm=speed_rpm, flow=flow, head=head) / (60 * GRAVITY**0.75)
+
+
+@checked
+def specific_speed_rad(*, speed_rpm: Positive, flow: NonNegative, head: Positive) -> Floats:
+    """The pure number ω√Q/(gH)^¾, with ω in rad/s: N_s/52.9.
+
+    >>> round(specific_speed_rad(speed_rpm=1500, flow=3.2, head=25), 2)
+    4.53
+    """
+    return 2 * np.pi * specific_speed_rev(speed_rpm=speed_rpm, flow=flow, head=head)
+
+
+@checked
+def impeller_type(specific_speed_rpm: Positive) -> str:
+    """The usual shape: radial below 80, mixed-flow below 160, then axial. In practice the bands overlap.
+
+    >>> impeller_type(23.5)
+    'radial'
+    """
+    require_single(specific_speed_rpm=specific_speed_rpm)
+    return "radial" if specific_speed_rpm < MIXED_FROM else "mixed-flow" if specific_speed_rpm < AXIAL_FROM else "axial"
+
+
+@record
+class Duty:
+    """One point of a pump's curve or, with arrays, many. Every change leaves the efficiency as it is.
+
+    The coefficients take the speed n in rev/s. With no `efficiency`, the shaft power is only the water's.
+
+    >>> model = Duty(flow=3.2, head=25, speed_rpm=1500, diameter=0.5, efficiency=0.82)
+    >>> big = model.scaled(diameter=0.8, speed_rpm=1200)
+    >>> round(big.flow, 2), round(big.head, 2), round(big.shaft_power / 1e6, 2)
+    (10.49, 40.96, 5.14)
+    """
+
+    flow: NonNegative
+    head: NonNegative
+    speed_rpm: Positive
+    diameter: Positive
+    efficiency: Efficiency = 1
+    density: Positive = WATER_DENSITY
+
+    @property
+    def shaft_power(self) -> Floats:
+        """P = ρgQH/η, in W."""
+        return water_power(flow=self.flow, head=self.head, density=self.density) / self.efficiency
+
+    @property
+    def flow_coefficient(self) -> Floats:
+        """C_Q = Q/nD³."""
+        return self.flow / (self.speed_rpm / 60 * self.diameter**3)
+
+    @property
+    def head_coefficient(self) -> Floats:
+        """C_H = gH/n²D²."""
+        return GRAVITY * self.head / (self.speed_rpm / 60 * self.diameter) ** 2
+
+    @property
+    def power_coefficient(self) -> Floats:
+        """C_P = P/ρn³D⁵, which is C_Q C_H/η."""
+        return self.flow_coefficient * self.head_coefficient / self.efficiency
+
+    def at_speed(self, speed_rpm: Positive) -> Self:
+        """The same pump at another speed: Q ∝ N, H ∝ N², P ∝ N³."""
+        return self.scaled(diameter=self.diameter, speed_rpm=speed_rpm)
+
+    def trimmed(self, diameter: Positive) -> Self:
+        """Another impeller diameter in the same casing: Q ∝ D, H ∝ D², P ∝ D³. A rule for cuts up to about 15%."""
+        ratio = diameter / self.diameter
+        return replace(self, flow=self.flow * ratio, head=self.head * ratio**2, diameter=diameter)
+
+    def scaled(self, diameter: Positive, *, speed_rpm: Positive | None = None, density: Positive | None = None) -> Self:
+        """A pump of the same shape throughout: Q ∝ ND³, H ∝ N²D², P ∝ ρN³D⁵."""
+        speed_rpm = self.speed_rpm if speed_rpm is None else speed_rpm
+        speed, size = speed_rpm / self.speed_rpm, diameter / self.diameter
+        return replace(
+            self,
+            flow=self.flow * speed * size**3,
+            head=self.head * (speed * size) ** 2,
+            speed_rpm=speed_rpm,
+            diameter=diameter,
+            density=self.density if density is None else density,
+        )
