@@ -1,11 +1,25 @@
 """Velocity triangles to scale, in the convention of `fluidlib.triangles`."""
 
+from cmath import phase
+from math import degrees, floor, log10
+
 from ..explorer import Sketch
 from ..explorer._panels import Place, Side, as_complex
 from ..triangles import Triangle
-from ._parts import angle_mark
+from ._parts import SMALL, arc, turn
 
-__all__ = ["velocity_triangle"]
+__all__ = ["pair", "pair_sketch", "velocity_triangle"]
+
+_COMPASS: tuple[Side, ...] = (
+    "right",
+    "above right",
+    "above",
+    "above left",
+    "left",
+    "below left",
+    "below",
+    "below right",
+)
 
 
 def velocity_triangle(
@@ -25,16 +39,68 @@ def velocity_triangle(
     base: Side = "above" if downwards else "below"
     apex: Side = "below" if downwards else "above"
 
+    water_side = relative_side = apex
     if angles and not flat:
-        sketch.path([start, complex(water.real, start.imag), water], "grey", width=1, dash="dotted")
-        if triangle.blade_speed * scale > 60 * pixel:
-            radius = 22 * pixel
-            alpha, beta = sense * float(triangle.absolute_angle_deg), sense * float(triangle.relative_angle_deg)
-            if abs(water - start) > 1.5 * radius:
-                angle_mark(sketch, start, radius, 0, alpha, f"α_{{{station}}}", "velocity")
-            if abs(water - blade) > 1.5 * radius:
-                angle_mark(sketch, blade, radius, 180, 180 - beta, f"β_{{{station}}}", "relative")
+        if not start.real <= water.real <= blade.real:
+            nearer = start if water.real < start.real else blade
+            sketch.path([nearer, complex(water.real, start.imag), water], "grey", width=1, dash="dotted")
+        _corner(sketch, start, blade, water, f"α_{{{station}}}", "velocity")
+        _corner(sketch, blade, start, water, f"β_{{{station}}}", "relative")
+        water_side, relative_side = _outside(start, water, blade), _outside(blade, water, start)
     sketch.arrow(start, blade, "blade", f"u_{{{station}}}", side=base)
-    sketch.arrow(start + shift, water + shift, "velocity", f"V_{{{station}}}", side=apex)
+    sketch.arrow(start + shift, water + shift, "velocity", f"V_{{{station}}}", side=water_side)
     back = shift * 2 * (water.real < blade.real)
-    sketch.arrow(blade + back, water + back, "relative", f"V_{{r{station}}}", side=base if flat and not back else apex)
+    side = base if flat and not back else relative_side
+    sketch.arrow(blade + back, water + back, "relative", f"V_{{r{station}}}", side=side)
+
+
+def pair_sketch(width: float = 290) -> Sketch:
+    return Sketch("The velocity triangles at inlet and outlet, to one scale", x=(0, width), y=(0, 350))
+
+
+def pair(
+    sketch: Sketch, upper: Triangle, lower: Triangle, *, span: float, titles: tuple[str, str] = ("Inlet", "Outlet"),
+    stations: tuple[int, int] = (1, 2),
+) -> None:  # fmt: skip
+    """Two triangles on a `pair_sketch`, with the flow downwards. `span` m/s fill its width, unless they need more."""
+    reach = [0.0, *(float(speed) for edge in (upper, lower) for speed in (edge.whirl, edge.blade_speed))]
+    room, depth = sketch.x[1] - 64, max(float(upper.flow_speed), float(lower.flow_speed), 1e-9)
+    scale = min(room / max(span, max(reach) - min(reach)), 100 / depth)
+    for edge, title, station, top in zip((upper, lower), titles, stations, (340, 178), strict=True):
+        sketch.text((4, top), title, "grey", anchor="start")
+        velocity_triangle(sketch, edge, (28 - scale * min(reach), top - 35), scale, station, downwards=True)
+    scale_bar(sketch, complex(sketch.x[1] - 4, 9), scale, "m/s")
+
+
+def _corner(sketch: Sketch, corner: complex, along: complex, apex: complex, words: str, colour: str) -> None:
+    """Mark the angle at one end of the base. Its name goes inside if there is room, and beyond the corner if not."""
+    base, side = (along - corner) * sketch.scale, (apex - corner) * sketch.scale
+    if min(abs(base), abs(side)) < 16:
+        return
+    start, sweep = degrees(phase(base)), degrees(phase(side / base))
+    radius = min(max(16, 1200 / max(abs(sweep), 1)), 0.42 * abs(base), 0.6 * abs(side))
+    sketch.path(arc(corner, radius / sketch.scale, start, start + sweep), colour, width=1)
+    spot = (radius + 13) * turn(start + sweep / 2)
+    clear = [abs(spot.imag), abs(((spot - base) / (side - base)).imag * abs(side - base))] if side != base else [0]
+    if min(clear) > 11 and abs(spot.real) < 0.4 * abs(base):
+        sketch.label(corner + spot / sketch.scale, words, colour, side="centre")
+    else:
+        sketch.label(corner, words, colour, side="left" if base.real > 0 else "right")
+
+
+def _outside(tail: complex, tip: complex, opposite: complex) -> Side:
+    """The side of one edge of a triangle that faces away from the third corner."""
+    normal = 1j * (tip - tail)
+    if ((opposite - tail) * normal.conjugate()).real > 0:
+        normal = -normal
+    return _COMPASS[round(degrees(phase(normal)) / 45) % 8]
+
+
+def scale_bar(sketch: Sketch, end: complex, scale: float, unit: str) -> None:
+    """A round length of up to 80 pixels that ends at `end`, for a drawing at `scale` sketch units to the `unit`."""
+    most = 80 / sketch.scale / scale
+    decade = 10.0 ** floor(log10(most))
+    length = max(lead * decade for lead in (1, 2, 5) if lead * decade <= most * (1 + 1e-9))
+    start, tick = end - length * scale, 4j / sketch.scale
+    sketch.path([start + tick, start - tick, start, end, end + tick, end - tick], "grey", width=1.2)
+    sketch.text(start - 6 / sketch.scale, f"{length:g} {unit}", "grey", anchor="end", size=SMALL)

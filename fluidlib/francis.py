@@ -1,0 +1,226 @@
+"""Radial-flow reaction turbines, inward (Francis) and outward. Angles follow `fluidlib.triangles`."""
+
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Floats, Fraction, NonNegative, Positive, Range, Real, checked, record, require
+from .basics import rim_speed, velocity_head, water_power
+from .constants import GRAVITY, WATER_DENSITY
+from .rotors import euler_head
+from .triangles import Triangle
+
+__all__ = ["Runner", "Turbine", "rim_flow"]
+
+Angle = Annotated[Floats, Range(0, 180, open_low=True, open_high=True, hint="degrees from the tangent")]
+GuideAngle = Annotated[Floats, Range(0, 90, open_low=True, hint="degrees from the tangent")]
+Blockage = Annotated[Floats, Range(0, 1, open_high=True, hint="the fraction of the rim that the blades take up")]
+
+
+def _cot(angle_deg: Floats) -> Floats:
+    return 1 / np.tan(np.radians(angle_deg))
+
+
+@checked
+def rim_flow(*, diameter: Positive, width: Positive, flow_speed: NonNegative, blockage: Blockage = 0) -> Floats:
+    """Flow through one rim of a runner, in m³/s: Q = (1 − b) πDB V_f.
+
+    >>> round(rim_flow(diameter=0.9, width=0.2, flow_speed=1.8), 3)
+    1.018
+    """
+    return (1 - blockage) * np.pi * diameter * width * flow_speed
+
+
+@record
+class Runner:
+    """A runner at a known flow, from its triangles. The flow is inward if the inlet diameter is the greater.
+
+    With no `outlet_width` the flow speed is the same at both rims, and with no `outlet_blade_angle_deg` the water
+    leaves without whirl. `blockage` is the same at both rims.
+
+    >>> runner = Runner(inlet_diameter=0.9, outlet_diameter=0.45, inlet_width=0.2, speed_rpm=200, flow=1.018,
+    ...                 guide_angle_deg=10)
+    >>> round(runner.euler_head, 2), round(runner.outlet.relative_angle_deg, 1), round(runner.hydraulic_efficiency(11), 3)
+    (9.81, 20.9, 0.892)
+    """
+
+    inlet_diameter: Positive
+    outlet_diameter: Positive
+    inlet_width: Positive
+    speed_rpm: NonNegative
+    flow: NonNegative
+    guide_angle_deg: GuideAngle
+    outlet_width: Positive | None = None
+    outlet_blade_angle_deg: Angle | None = None
+    blockage: Blockage = 0
+    density: Positive = WATER_DENSITY
+
+    @property
+    def width_at_outlet(self) -> Floats:
+        """B₂, in m: as given, or else B₁D₁/D₂."""
+        if self.outlet_width is None:
+            return self.inlet_width * self.inlet_diameter / self.outlet_diameter
+        return self.outlet_width
+
+    @cached_property
+    def inlet(self) -> Triangle:
+        """The inlet triangle: V_w1 = V_f1 cot α₁. Its relative angle is the blade angle that takes it smoothly."""
+        blade_speed, flow_speed = self._speeds(self.inlet_diameter, self.inlet_width)
+        return Triangle(blade_speed=blade_speed, whirl=flow_speed * _cot(self.guide_angle_deg), flow_speed=flow_speed)
+
+    @cached_property
+    def outlet(self) -> Triangle:
+        """The outlet triangle: V_w2 = u₂ − V_f2 cot β₂."""
+        blade_speed, flow_speed = self._speeds(self.outlet_diameter, self.width_at_outlet)
+        angle = self.outlet_blade_angle_deg
+        whirl = 0 if angle is None else blade_speed - flow_speed * _cot(angle)
+        return Triangle(blade_speed=blade_speed, whirl=whirl, flow_speed=flow_speed)
+
+    @property
+    def mass_flow(self) -> Floats:
+        """ρQ, in kg/s."""
+        return self.density * self.flow
+
+    @property
+    def torque(self) -> Floats:
+        """T = ρQ (r₁V_w1 − r₂V_w2), in N m."""
+        return self.mass_flow * (self.inlet_diameter * self.inlet.whirl - self.outlet_diameter * self.outlet.whirl) / 2
+
+    @property
+    def euler_head(self) -> Floats:
+        """H_e = (u₁V_w1 − u₂V_w2)/g, in m."""
+        return euler_head(self.inlet, self.outlet)
+
+    @property
+    def power(self) -> Floats:
+        """Runner power, in W: ρgQH_e."""
+        return water_power(flow=self.flow, head=self.euler_head, density=self.density)
+
+    @property
+    def exit_head(self) -> Floats:
+        """V₂²/2g, in m: what the water carries out of the runner."""
+        return velocity_head(self.outlet.absolute_speed)
+
+    @property
+    def degree_of_reaction(self) -> Floats:
+        """R = 1 − (V₁² − V₂²)/(2gH_e): the share of the work that comes from a fall in pressure across the runner."""
+        message = "The Euler head is {:.4g} m, but must be greater than 0 for a degree of reaction."
+        require(self.euler_head > 0, message, self.euler_head)
+        return self._ideal_drop / self.euler_head
+
+    def least_head(self, draft_tube_efficiency: Fraction = 0) -> Floats:
+        """The net head that these triangles need if only the exit loss is counted, in m: H_e + (1 − η_d) V₂²/2g."""
+        return self.euler_head + (1 - draft_tube_efficiency) * self.exit_head
+
+    def hydraulic_efficiency(self, net_head: Positive, *, draft_tube_efficiency: Fraction = 0) -> Floats:
+        """η_h = H_e/H. A net head below `least_head` breaks the energy balance, and is refused.
+
+        `draft_tube_efficiency` is the share of the exit head that a draft tube wins back. It enters only that check.
+        """
+        least = self.least_head(draft_tube_efficiency)
+        message = (
+            "net_head is {:g} m, but must be at least {:.4g} m: these data break the energy balance. The runner takes "
+            "{:.4g} m and the water leaves with {:.3g} m, of which draft_tube_efficiency wins back the share {:g}."
+        )
+        values = net_head, least, self.euler_head, self.exit_head, draft_tube_efficiency
+        require(net_head >= least * (1 - 1e-9), message, *values)
+        return self.euler_head / net_head
+
+    def speed_ratio(self, net_head: Positive) -> Floats:
+        """K_u = u₁/√(2gH)."""
+        return self.inlet.blade_speed / np.sqrt(2 * GRAVITY * net_head)
+
+    def flow_ratio(self, net_head: Positive) -> Floats:
+        """K_f = V_f1/√(2gH)."""
+        return self.inlet.flow_speed / np.sqrt(2 * GRAVITY * net_head)
+
+    def head_lost(self, pressure_head_drop: Real) -> Floats:
+        """Head lost inside the runner, in m, from the fall in p/ρg + z across it: that fall + (V₁² − V₂²)/2g − H_e."""
+        message = "pressure_head_drop is {:g} m, but must be at least {:.4g} m, which a runner with no loss needs."
+        require(pressure_head_drop >= self._ideal_drop - 1e-9, message, pressure_head_drop, self._ideal_drop)
+        return pressure_head_drop - self._ideal_drop
+
+    @property
+    def _ideal_drop(self) -> Floats:
+        return self.euler_head - velocity_head(self.inlet.absolute_speed) + self.exit_head
+
+    def _speeds(self, diameter: Floats, width: Floats) -> tuple[Floats, Floats]:
+        area = rim_flow(diameter=diameter, width=width, flow_speed=1, blockage=self.blockage)
+        return rim_speed(diameter=diameter, speed_rpm=self.speed_rpm), self.flow / area
+
+
+@record
+class Turbine:
+    """A runner with fixed blades under a net head, which passes the flow that uses that head up.
+
+    H = H_e + V₂²/2g + shock + friction. The last two are an illustrative one-dimensional model: the whirl that does
+    not fit the inlet blade is lost, and so is `friction` × V_r2²/2g. There is no draft tube.
+
+    >>> turbine = Turbine(net_head=60, speed_rpm=445, guide_angle_deg=16, inlet_diameter=1, outlet_diameter=0.6,
+    ...                   inlet_width=0.15, outlet_blade_angle_deg=26)
+    >>> round(turbine.flow, 1), round(turbine.hydraulic_efficiency, 2)
+    (3.2, 0.93)
+    """
+
+    net_head: Positive
+    speed_rpm: NonNegative
+    guide_angle_deg: GuideAngle
+    inlet_diameter: Positive
+    outlet_diameter: Positive
+    inlet_width: Positive
+    outlet_blade_angle_deg: Angle
+    inlet_blade_angle_deg: Angle = 90
+    outlet_width: Positive | None = None
+    blockage: Blockage = 0
+    friction: NonNegative = 0.15
+    density: Positive = WATER_DENSITY
+
+    @cached_property
+    def runner(self) -> Runner:
+        """The runner at the flow that it passes: triangles, torque and power."""
+        return Runner(
+            inlet_diameter=self.inlet_diameter,
+            outlet_diameter=self.outlet_diameter,
+            inlet_width=self.inlet_width,
+            outlet_width=self.outlet_width,
+            speed_rpm=self.speed_rpm,
+            flow=self.flow,
+            guide_angle_deg=self.guide_angle_deg,
+            outlet_blade_angle_deg=self.outlet_blade_angle_deg,
+            blockage=self.blockage,
+            density=self.density,
+        )
+
+    @property
+    def flow(self) -> Floats:
+        """Q, in m³/s, from the energy balance, a quadratic in V_f1. It is nil once (u₁² − u₂²)/2g reaches the head."""
+        u1 = rim_speed(diameter=self.inlet_diameter, speed_rpm=self.speed_rpm)
+        diameters, blade = self.outlet_diameter / self.inlet_diameter, _cot(self.inlet_blade_angle_deg)
+        speeding = 1 if self.outlet_width is None else self.inlet_width / (self.outlet_width * diameters)
+        leaving = (1 + self.friction) * speeding**2 * (1 + _cot(self.outlet_blade_angle_deg) ** 2)
+        square = leaving + (_cot(self.guide_angle_deg) + blade) ** 2
+        spare = np.maximum(2 * GRAVITY * self.net_head - u1**2 * (1 - diameters**2), 0)
+        speed = np.where(spare > 0, np.maximum(u1 * blade + np.sqrt((u1 * blade) ** 2 + square * spare), 0) / square, 0)
+        return rim_flow(diameter=self.inlet_diameter, width=self.inlet_width, flow_speed=speed, blockage=self.blockage)
+
+    @property
+    def shock_loss(self) -> Floats:
+        """Head lost where the water meets the blades at the wrong angle, in m: (V_w1 − u₁ + V_f1 cot β₁)²/2g."""
+        inlet = self.runner.inlet
+        return velocity_head(inlet.whirl - inlet.blade_speed + inlet.flow_speed * _cot(self.inlet_blade_angle_deg))
+
+    @property
+    def friction_loss(self) -> Floats:
+        """Head lost along the blades, in m."""
+        return self.friction * velocity_head(self.runner.outlet.relative_speed)
+
+    @property
+    def whirl_loss(self) -> Floats:
+        """V_w2²/2g, in m: the part of the exit head that is whirl."""
+        return velocity_head(self.runner.outlet.whirl)
+
+    @property
+    def hydraulic_efficiency(self) -> Floats:
+        """H_e/H. Past runaway it is negative: the shaft would have to be driven."""
+        return self.runner.euler_head / self.net_head

@@ -1,0 +1,162 @@
+"""Sizing a Pelton wheel for a duty, and a nozzle for a penstock."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Count, Efficiency, Floats, NonNegative, Positive, Range, record, require, require_single
+from .basics import circle_area, rim_speed, water_power
+from .constants import WATER_DENSITY
+from .pelton import jet_speed
+
+__all__ = ["Design", "Nozzle"]
+
+# Rules of thumb, each as (least, most).
+JET_RATIOS = (10, 24)
+SPEED_COEFFICIENTS = (0.43, 0.48)
+MOST_JETS = 6
+
+SpeedCoefficient = Annotated[Floats, Range(0, 1, open_low=True, open_high=True, hint="u/√(2gH)")]
+
+
+@record
+class Design:
+    """The wheel that gives a shaft power from a net head at a speed. `speed_coefficient` is K_u = u/√(2gH).
+
+    >>> design = Design(shaft_power=5e6, net_head=500, speed_rpm=600, jets=2)
+    >>> round(design.wheel_diameter, 2), round(design.jet_diameter, 3), design.buckets, design.broken_rules
+    (1.45, 0.088, 24, ())
+    """
+
+    shaft_power: Positive
+    net_head: Positive
+    speed_rpm: Positive
+    jets: Count = 1
+    overall_efficiency: Efficiency = 0.86
+    velocity_coefficient: Efficiency = 0.98
+    speed_coefficient: SpeedCoefficient = 0.46
+    density: Positive = WATER_DENSITY
+
+    def __post_init__(self) -> None:
+        nozzle, buckets = self.velocity_coefficient, self.speed_coefficient
+        message = "speed_coefficient is {:g}, but must be less than the velocity_coefficient, {:g}."
+        require(buckets < nozzle, message, buckets, nozzle)
+        ideal = 4 * buckets * (nozzle - buckets)
+        message = "overall_efficiency is {:g}, but must be at most {:.4g}, which ideal buckets give at this speed."
+        require(self.overall_efficiency <= ideal, message, self.overall_efficiency, ideal)
+
+    @property
+    def flow(self) -> Floats:
+        """Q = P/(η_o ρgH), in m³/s, for all the jets together."""
+        per_flow = water_power(flow=self.overall_efficiency, head=self.net_head, density=self.density)
+        return self.shaft_power / per_flow
+
+    @property
+    def jet_speed(self) -> Floats:
+        """V₁ = C_v √(2gH), in m/s."""
+        return jet_speed(self.net_head, velocity_coefficient=self.velocity_coefficient)
+
+    @property
+    def bucket_speed(self) -> Floats:
+        """u = K_u √(2gH), in m/s."""
+        return self.speed_coefficient * self.jet_speed / self.velocity_coefficient
+
+    @property
+    def wheel_diameter(self) -> Floats:
+        """D = 60u/(πN), in m, at the circle that the jets touch."""
+        return self.bucket_speed / rim_speed(diameter=1, speed_rpm=self.speed_rpm)
+
+    @property
+    def jet_diameter(self) -> Floats:
+        """d = √(4Q/(πnV₁)), in m, for n jets."""
+        return np.sqrt(4 * self.flow / (np.pi * self.jets * self.jet_speed))
+
+    @property
+    def jet_ratio(self) -> Floats:
+        """m = D/d."""
+        return self.wheel_diameter / self.jet_diameter
+
+    @property
+    def buckets(self) -> int | Floats:
+        """Z = 15 + m/2, rounded up: Tygun's rule of thumb, meant for m from 6 to 35."""
+        return np.ceil(15 + self.jet_ratio / 2).astype(int)
+
+    def flow_per_jet(self, jet_ratio: Positive) -> Floats:
+        """What one jet of diameter D/m would pass, in m³/s."""
+        return circle_area(self.wheel_diameter / jet_ratio) * self.jet_speed
+
+    def jets_needed(self, jet_ratio: Positive) -> Floats:
+        """How many jets of diameter D/m carry the flow, unrounded. Round up to keep to m or more."""
+        return self.flow / self.flow_per_jet(jet_ratio)
+
+    @property
+    def broken_rules(self) -> tuple[str, ...]:
+        """A sentence for each rule of thumb that one design breaks: m of 10 to 24, K_u of 0.43 to 0.48, six jets."""
+        ratio, (least, most), (slowest, fastest) = self.jet_ratio, JET_RATIOS, SPEED_COEFFICIENTS
+        require_single(jet_ratio=ratio)
+        rules = {
+            f"The jet ratio is below {least}: the buckets are too big for the wheel.": ratio < least,
+            f"The jet ratio is above {most}: the wheel is large and costly for its jets.": ratio > most,
+            f"K_u is outside {slowest} to {fastest}: the spent water leaves too fast.": not (
+                slowest <= self.speed_coefficient <= fastest
+            ),
+            f"With more than {MOST_JETS} jets, a bucket is not empty before the next one strikes.": self.jets
+            > MOST_JETS,
+        }
+        return tuple(sentence for sentence, broken in rules.items() if broken)
+
+
+@record
+class Nozzle:
+    """A nozzle at the foot of a penstock, whose friction grows with the flow that the nozzle lets out.
+
+    >>> nozzle = Nozzle(gross_head=300, penstock_length=1000, penstock_diameter=0.4, darcy_factor=0.02, jet_diameter=0.1)
+    >>> round(nozzle.net_head, 1), round(nozzle.best_jet_diameter, 4)
+    (252.6, 0.1278)
+    """
+
+    gross_head: Positive
+    penstock_length: Positive
+    penstock_diameter: Positive
+    darcy_factor: Positive
+    jet_diameter: NonNegative
+    velocity_coefficient: Efficiency = 0.98
+    density: Positive = WATER_DENSITY
+
+    def __post_init__(self) -> None:
+        message = "jet_diameter is {:g} m, but must be from 0 to the penstock_diameter, {:g} m."
+        require(self.jet_diameter <= self.penstock_diameter, message, self.jet_diameter, self.penstock_diameter)
+
+    @property
+    def net_head(self) -> Floats:
+        """H = H_g/(1 + C_v² (fL/D)(d/D)⁴), in m."""
+        return self.gross_head / (1 + self._resistance * (self.jet_diameter / self.penstock_diameter) ** 4)
+
+    @property
+    def penstock_loss(self) -> Floats:
+        """h_f = H_g − H, in m."""
+        return self.gross_head - self.net_head
+
+    @property
+    def jet_speed(self) -> Floats:
+        """V₁ = C_v √(2gH), in m/s."""
+        return jet_speed(self.net_head, velocity_coefficient=self.velocity_coefficient)
+
+    @property
+    def flow(self) -> Floats:
+        """Q = πd²V₁/4, in m³/s."""
+        return circle_area(self.jet_diameter) * self.jet_speed
+
+    @property
+    def jet_power(self) -> Floats:
+        """ρQV₁²/2, in W."""
+        return self.density * self.flow * self.jet_speed**2 / 2
+
+    @property
+    def best_jet_diameter(self) -> Floats:
+        """d = (D⁵/(2fLC_v²))^¼, in m, which loses a third of the head; or the whole bore of a very short penstock."""
+        return self.penstock_diameter * np.minimum((2 * self._resistance) ** -0.25, 1)
+
+    @property
+    def _resistance(self) -> Floats:
+        return self.velocity_coefficient**2 * self.darcy_factor * self.penstock_length / self.penstock_diameter

@@ -1,0 +1,98 @@
+from ... import basics, hydro_plant, pipes
+from ...constants import GRAVITY, WATER_DENSITY
+from .._board import Board
+from .._mistakes import EFFICIENCY_UPSIDE_DOWN, F_FOR_4F
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "A reservoir {Hg} above the tail race feeds {Q} to a turbine through a penstock {L} long and {D} in bore, with a "
+    "Darcy friction factor of {f}. The turbine's volumetric, hydraulic and mechanical efficiencies are 98%, {eta} and "
+    "97%. Find the net head and the shaft power.",
+    Hg=Given("Gross head", (100, 400, 10), "m"),
+    Q=Given("Flow", (2, 12, 0.5), "m³/s"),
+    L=Given("Penstock length", (500, 2000, 100), "m"),
+    D=Given("Penstock bore", (0.8, 2, 0.1), "m"),
+    f=Given("Darcy factor", [0.012, 0.015, 0.018, 0.02]),
+    eta=Given("Hydraulic efficiency", (88, 94, 1), "%"),
+)
+def shaft_power(board: Board, g: Givens) -> None:
+    f = board.slip(g.f, 4 * g.f, F_FOR_4F)
+    plant = hydro_plant.Plant(
+        gross_head=g.Hg, flow=g.Q, penstock_length=g.L, penstock_diameter=g.D, darcy_factor=f,
+        volumetric_efficiency=0.98, hydraulic_efficiency=g.eta, mechanical_efficiency=0.97,
+    )  # fmt: skip
+    V, loss, eta = plant.penstock.velocity(g.Q), plant.penstock_loss, plant.overall_efficiency
+    board.expect(0.03 < loss / g.Hg < 0.1 and V < 6)
+    mistake = "That is on the gross head. The turbine gets only what the penstock leaves."
+    P = board.slip(plant.shaft_power, eta * plant.gross_power, mistake)
+
+    board.step(
+        "Speed in the penstock",
+        r"V = \dfrac{4Q}{\pi D^2} = \dfrac{4 \times #}{\pi \times #^2} = #",
+        g.Q,
+        g.D,
+        V,
+        unit="m/s",
+    )
+    equation = r"h_f = \dfrac{fLV^2}{2gD} = \dfrac{# \times # \times #^2}{2 \times # \times #} = #"
+    board.step("Penstock loss", equation, f, g.L, V, GRAVITY, g.D, loss, unit="m")
+    H = board.answer("Net head", r"H = H_g - h_f = # - # = #", g.Hg, loss, plant.net_head, unit="m")
+    board.step("Overall efficiency", r"\eta_o = \eta_v\eta_h\eta_m = 0.98 \times # \times 0.97 = #", g.eta, eta)
+    equation = r"P = \eta_o\rho gQH = # \times # \times # \times # \times # = #"
+    board.answer("Shaft power", equation, eta, WATER_DENSITY, GRAVITY, g.Q, H, P, unit="MW")
+    board.conclude(f"The shaft gets {plant.plant_efficiency:.1%} of the power that the whole fall could give.")
+    board.load(
+        "plant", flow=g.Q, bore=g.D, gross_head=g.Hg, length=g.L, hydraulic=100 * g.eta, volumetric=98, mechanical=97,
+        friction_factor=f,
+    )  # fmt: skip
+
+
+@problem(
+    "A turbine with an overall efficiency of {eta} must give {P} from a gross head of {Hg}. Its penstock is {L} long, "
+    "has a Darcy friction factor of 0.015, and may lose {share} of the gross head. Find the flow and the least bore.",
+    eta=Given("Overall efficiency", (82, 90, 1), "%"),
+    P=Given("Shaft power", (2, 20, 1), "MW"),
+    Hg=Given("Gross head", (120, 500, 20), "m"),
+    L=Given("Penstock length", (600, 2000, 100), "m"),
+    share=Given("Share of the head lost", [3, 4, 5, 6, 8], "%"),
+)
+def penstock_for_a_power(board: Board, g: Givens) -> None:
+    loss, f = g.share * g.Hg, board.slip(0.015, 0.06, F_FOR_4F)
+    eta = board.slip(g.eta, 1 / g.eta, EFFICIENCY_UPSIDE_DOWN)
+    Q = g.P / basics.water_power(flow=eta, head=g.Hg - loss)
+    D = (pipes.Pipe(length=g.L, diameter=1, darcy_factor=f).head_loss(Q) / loss) ** 0.2
+    board.expect(Q / basics.circle_area(D) < 6)
+
+    H = board.step("Net head", r"H = H_g - h_f = # - # = #", g.Hg, loss, g.Hg - loss, unit="m")
+    equation = r"Q = \dfrac{P}{\eta_o\rho gH} = \dfrac{#}{# \times # \times # \times #} = #"
+    board.answer("Flow", equation, g.P, eta, WATER_DENSITY, GRAVITY, H, Q, unit="m³/s")
+    equation = (
+        r"D = \left(\dfrac{8fLQ^2}{\pi^2gh_f}\right)^{1/5} = "
+        r"\left(\dfrac{8 \times # \times # \times #^2}{\pi^2 \times # \times #}\right)^{1/5} = #"
+    )
+    board.answer("Penstock bore", equation, f, g.L, Q, GRAVITY, loss, D, unit="m")
+    board.load(
+        "plant", flow=Q, bore=D, gross_head=g.Hg, length=g.L, hydraulic=100 * g.eta, volumetric=100, mechanical=100,
+        friction_factor=f,
+    )  # fmt: skip
+
+
+QUESTIONS = [
+    Question(
+        "A penstock roughens with age, and the flow is kept the same. Which of these falls?",
+        right={"The net head": "More of the gross head is lost before the water reaches the turbine."},
+        wrong={
+            "The gross head": "That is the difference between two water levels, whatever the pipe between them.",
+            "The volumetric efficiency": "That measures leakage past the runner, which the penstock does not touch.",
+        },
+    ),
+    Question(
+        "At the same flow, a penstock of half the bore loses how many times the head?",
+        right={"32 times": "The speed is four times as great, its square sixteen times, and L/D doubles."},
+        wrong={
+            "16 times": "That is the rise in V². The factor L/D doubles as well.",
+            "4 times": "That is the rise in speed, and the loss goes as its square and as L/D.",
+        },
+    ),
+]

@@ -1,0 +1,187 @@
+from math import atan2, degrees
+
+from ... import basics, francis
+from ...constants import GRAVITY, WATER_DENSITY
+from .._board import Board
+from .._mistakes import DIAMETER_FOR_RADIUS, EFFICIENCY_UPSIDE_DOWN
+from .._problem import Given, Givens, Question, problem
+
+_CONVENTION = (
+    "Angles are from the tangent, with tan β = V_{f}/(u − V_{w}), so β_{1} is obtuse if the whirl outruns the blade."
+)
+_SUPPLEMENT = "That is 180° − β₁. Here β is the angle inside the triangle, between u and the relative velocity."
+
+
+def _blade_speeds(board: Board, runner: francis.Runner) -> tuple[float, float]:
+    edges = (1, runner.inlet_diameter, runner.inlet), (2, runner.outlet_diameter, runner.outlet)
+    u1, u2 = (
+        board.step(
+            f"Blade speed at {'inlet' if station == 1 else 'outlet'}",
+            rf"u_{station} = \pi D_{station}N/60 = \pi \times # \times #/60 = #",
+            diameter, runner.speed_rpm, edge.blade_speed, unit="m/s",
+        )
+        for station, diameter, edge in edges
+    )  # fmt: skip
+    return u1, u2
+
+
+def _blade_angles(board: Board, runner: francis.Runner) -> None:
+    inlet, outlet = runner.inlet, runner.outlet
+    board.expect(abs(inlet.relative_angle_deg - 90) > 4)
+    beta = board.slip(inlet.relative_angle_deg, 180 - inlet.relative_angle_deg, _SUPPLEMENT)
+    equation = r"\beta_1 = \arctan\dfrac{V_{f1}}{u_1 - V_{w1}} = \arctan\dfrac{#}{# - #} = #"
+    board.answer("Inlet blade angle", equation, inlet.flow_speed, inlet.blade_speed, inlet.whirl, beta, unit="°")
+    equation = r"\beta_2 = \arctan(V_{f2}/u_2) = \arctan(#/#) = #"
+    board.answer(
+        "Outlet blade angle", equation, outlet.flow_speed, outlet.blade_speed, outlet.relative_angle_deg, unit="°"
+    )
+
+
+@problem(
+    "An inward-flow runner with thin blades is {D1} across and {B1} wide at inlet, and half that diameter at outlet. It "
+    "turns at {N}, with guide vanes at {alpha}. The flow speed is {Vf} throughout, and the water leaves without whirl. "
+    "Find the blade angles and the runner power, and the hydraulic efficiency if only the exit speed is lost. "
+    + _CONVENTION,
+    D1=Given("Inlet diameter", (0.8, 1.4, 0.1), "m"),
+    B1=Given("Inlet width", (150, 300, 25), "mm"),
+    N=Given("Speed", [200, 250, 300, 375], "rpm"),
+    alpha=Given("Guide vane angle", (12, 22, 1), "°"),
+    Vf=Given("Flow speed", (2.5, 6, 0.5), "m/s"),
+)
+def inward_runner(board: Board, g: Givens) -> None:
+    Q = francis.rim_flow(diameter=g.D1, width=g.B1, flow_speed=g.Vf)
+    runner = francis.Runner(
+        inlet_diameter=g.D1, outlet_diameter=g.D1 / 2, inlet_width=g.B1, speed_rpm=g.N, flow=Q, guide_angle_deg=g.alpha
+    )
+    whirl, head = runner.inlet.whirl, runner.least_head()
+    board.expect(0.7 < whirl / runner.inlet.blade_speed < 1.2)
+    H = board.slip(head, runner.euler_head, "The net head must also pay for the speed with which the water leaves.")
+
+    u1, _ = _blade_speeds(board, runner)
+    board.step("Whirl at inlet", r"V_{w1} = V_f/\tan\alpha_1 = #/\tan #° = #", g.Vf, g.alpha, whirl, unit="m/s")
+    _blade_angles(board, runner)
+    board.step("Flow", r"Q = \pi D_1B_1V_f = \pi \times # \times # \times # = #", g.D1, g.B1, g.Vf, Q, unit="m³/s")
+    equation = r"P = \rho Qu_1V_{w1} = # \times # \times # \times # = #"
+    board.answer("Runner power", equation, WATER_DENSITY, Q, u1, whirl, runner.power, unit="kW")
+    He = board.step(
+        "Euler head", r"H_e = u_1V_{w1}/g = # \times #/# = #", u1, whirl, GRAVITY, runner.euler_head, unit="m"
+    )
+    board.step("Net head", r"H = H_e + V_f^2/2g = # + #^2/(2 \times #) = #", He, g.Vf, GRAVITY, H, unit="m")
+    board.answer("Hydraulic efficiency", r"\eta_h = H_e/H = #/# = #", He, H, He / H, unit="%", tolerance=0.005)
+    board.conclude(
+        f"The outlet must be {1e3 * runner.width_at_outlet:.0f} mm wide to keep the flow speed, and the degree of "
+        f"reaction is {runner.degree_of_reaction:.2f}."
+    )
+
+
+@problem(
+    "An outward-flow runner with thin blades is {D1} across at inlet, {D2} at outlet and {B} wide throughout. It passes "
+    "{Q} at {N} under a net head of {H}. The water leaves without whirl, and only its exit speed is lost. Find the "
+    "blade angles. " + _CONVENTION,
+    D1=Given("Inlet diameter", (1.2, 2, 0.1), "m"),
+    D2=Given("Outlet diameter", (1.6, 2.8, 0.1), "m"),
+    B=Given("Width", (200, 300, 25), "mm"),
+    Q=Given("Flow", (4, 10, 0.5), "m³/s"),
+    N=Given("Speed", [150, 200, 250], "rpm"),
+    H=Given("Net head", (30, 90, 5), "m"),
+)
+def outward_runner_from_its_head(board: Board, g: Givens) -> None:
+    board.expect(1.2 < g.D2 / g.D1 < 1.5)
+    Vf1, Vf2 = (g.Q / francis.rim_flow(diameter=D, width=g.B, flow_speed=1) for D in (g.D1, g.D2))
+    He = g.H - basics.velocity_head(Vf2)
+    whirl = GRAVITY * He / basics.rim_speed(diameter=g.D1, speed_rpm=g.N)
+    mistake = "At a constant width the flow speed is not constant: it falls as the diameter grows."
+    runner = francis.Runner(
+        inlet_diameter=g.D1, outlet_diameter=g.D2, inlet_width=g.B, outlet_width=board.slip(g.B, None, mistake),
+        speed_rpm=g.N, flow=g.Q, guide_angle_deg=degrees(atan2(Vf1, whirl)),
+    )  # fmt: skip
+    board.expect(1.2 < whirl / runner.inlet.blade_speed < 1.9 and runner.outlet.relative_angle_deg > 9)
+
+    u1, _ = _blade_speeds(board, runner)
+    for station, (name, D, Vf) in enumerate((("inlet", g.D1, Vf1), ("outlet", g.D2, Vf2)), 1):
+        equation = rf"V_{{f{station}}} = Q/(\pi D_{station}B) = #/(\pi \times # \times #) = #"
+        board.step(f"Flow speed at {name}", equation, g.Q, D, g.B, Vf, unit="m/s")
+    board.step("Euler head", r"H_e = H - V_{f2}^2/2g = # - #^2/(2 \times #) = #", g.H, Vf2, GRAVITY, He, unit="m")
+    board.step("Whirl at inlet", r"V_{w1} = gH_e/u_1 = # \times #/# = #", GRAVITY, He, u1, whirl, unit="m/s")
+    _blade_angles(board, runner)
+
+
+@problem(
+    "An outward-flow runner with no draft tube is {D1} across at inlet and turns at {N}, with guide vanes at {alpha} "
+    "to the tangent. The flow speed is {Vf} throughout, and the water leaves without whirl. It is said to run under a "
+    "net head of {H}. To test that claim, find the Euler head and the least net head that these triangles need.",
+    D1=Given("Inlet diameter", (0.5, 1, 0.1), "m"),
+    N=Given("Speed", (180, 300, 20), "rpm"),
+    alpha=Given("Guide vane angle", (14, 22, 1), "°"),
+    Vf=Given("Flow speed", (3.5, 6, 0.5), "m/s"),
+    H=Given("Stated net head", (8, 24, 1), "m"),
+)
+def check_the_energy_balance(board: Board, g: Givens) -> None:
+    D = board.slip(g.D1, 2 * g.D1, DIAMETER_FOR_RADIUS)
+    runner = francis.Runner(
+        inlet_diameter=D, outlet_diameter=1.5 * D, inlet_width=0.1, speed_rpm=g.N, guide_angle_deg=g.alpha,
+        flow=francis.rim_flow(diameter=D, width=0.1, flow_speed=g.Vf),
+    )  # fmt: skip
+    u1, whirl, He, least = runner.inlet.blade_speed, runner.inlet.whirl, runner.euler_head, runner.least_head()
+    board.expect(He < g.H < 1.12 * least and abs(g.H / least - 1) > 0.015)
+
+    board.step("Blade speed", r"u_1 = \pi D_1N/60 = \pi \times # \times #/60 = #", g.D1, g.N, u1, unit="m/s")
+    board.step("Whirl at inlet", r"V_{w1} = V_f/\tan\alpha_1 = #/\tan #° = #", g.Vf, g.alpha, whirl, unit="m/s")
+    board.answer("Euler head", r"H_e = u_1V_{w1}/g = # \times #/# = #", u1, whirl, GRAVITY, He, unit="m")
+    equation = r"H_e + V_f^2/2g = # + #^2/(2 \times #) = #"
+    board.answer("Least net head", equation, He, g.Vf, GRAVITY, least, unit="m")
+    if least > g.H:
+        board.conclude(f"The claim breaks the energy balance, and the ratio {He / g.H:.1%} is no real efficiency.")
+    else:
+        board.conclude(f"The claim is possible, with a hydraulic efficiency of {runner.hydraulic_efficiency(g.H):.1%}.")
+
+
+@problem(
+    "A Francis turbine must give {P} under a net head of {H}, with an overall efficiency of {eta}. Its flow ratio "
+    "V_{f1}/√(2gH) is {Kf}, its speed ratio u_{1}/√(2gH) is {Ku}, and its inlet width is {n} of its diameter. The blades "
+    "block {b} of the rim. Find the runner's diameter and speed.",
+    P=Given("Shaft power", (500, 6000, 250), "kW"),
+    H=Given("Net head", (50, 160, 10), "m"),
+    eta=Given("Overall efficiency", (84, 90, 1), "%"),
+    Kf=Given("Flow ratio", [0.16, 0.18, 0.2, 0.22, 0.25]),
+    Ku=Given("Speed ratio", [0.65, 0.7, 0.75]),
+    n=Given("Width over diameter", [0.1, 0.15, 0.2]),
+    b=Given("Blockage", [5, 6, 8, 10], "%"),
+)
+def runner_for_a_duty(board: Board, g: Givens) -> None:
+    eta = board.slip(g.eta, 1 / g.eta, EFFICIENCY_UPSIDE_DOWN)
+    b = board.slip(g.b, 0, "The blades take up part of the rim, so the area is only (1 − b)πDB.")
+    Q, spouting = g.P / basics.water_power(flow=eta, head=g.H), (2 * GRAVITY * g.H) ** 0.5
+    D = (Q / francis.rim_flow(diameter=1, width=g.n, flow_speed=g.Kf * spouting, blockage=b)) ** 0.5
+    N = g.Ku * spouting / basics.rim_speed(diameter=D, speed_rpm=1)
+
+    equation = r"Q = \dfrac{P}{\eta_o\rho gH} = \dfrac{#}{# \times # \times # \times #} = #"
+    board.step("Flow", equation, g.P, eta, WATER_DENSITY, GRAVITY, g.H, Q, unit="m³/s")
+    equation = r"V_{f1} = K_f\sqrt{2gH} = # \times # = #"
+    Vf = board.step("Flow speed", equation, g.Kf, spouting, g.Kf * spouting, unit="m/s")
+    equation = r"D_1 = \sqrt{\dfrac{Q}{(1 - b)\pi(B_1/D_1)V_{f1}}} = \sqrt{\dfrac{#}{#\pi \times # \times #}} = #"
+    board.answer("Runner diameter", equation, Q, 1 - b, g.n, Vf, D, unit="m")
+    equation = r"N = \dfrac{60K_u\sqrt{2gH}}{\pi D_1} = \dfrac{60 \times # \times #}{\pi \times #} = #"
+    board.answer("Speed", equation, g.Ku, spouting, D, N, unit="rpm")
+
+
+QUESTIONS = [
+    Question(
+        "A Francis turbine at its best point has its guide vanes partly closed, at the same speed. How does the water leave?",
+        right={
+            "Whirling with the runner": "The relative velocity is shorter, and no longer cancels the blade's speed."
+        },
+        wrong={
+            "Whirling against the runner": "That needs a longer relative velocity, which comes with more flow.",
+            "Without whirl, as before": "Fixed blades at a fixed speed give radial discharge at only one flow.",
+        },
+    ),
+    Question(
+        "A runner has a degree of reaction of 0.5. What does that tell you?",
+        right={"Half its work comes from a fall in pressure": "The other half comes from the water's loss of speed."},
+        wrong={
+            "Half of the net head is turned into work": "That would be a hydraulic efficiency of 0.5.",
+            "Half of the whirl is left at the outlet": "A runner of any reaction can be made to leave no whirl.",
+        },
+    ),
+]

@@ -1,0 +1,81 @@
+from ... import draft_tube
+from ...constants import GRAVITY
+from .._board import Board
+from .._mistakes import GAUGE_FOR_ABSOLUTE
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "A conical draft tube widens from {D2} to {D3} and carries {Q}. Its inlet is {Hs} above the tail water, and {hf} of "
+    "head is lost inside it. The atmosphere is 10.3 m of water. Find the absolute pressure head at the inlet, and the "
+    "tube's efficiency on the inlet's velocity head.",
+    D2=Given("Inlet diameter", (1, 2, 0.1), "m"),
+    D3=Given("Outlet diameter", (1.5, 3.2, 0.1), "m"),
+    Q=Given("Flow", (5, 28, 1), "m³/s"),
+    Hs=Given("Setting", (2, 4.5, 0.5), "m"),
+    hf=Given("Head lost in the tube", (0.2, 0.5, 0.05), "m"),
+)
+def pressure_under_the_runner(board: Board, g: Givens) -> None:
+    mistake = "The loss has the wrong sign: friction spoils the suction, and so raises the pressure at the inlet."
+    tube = draft_tube.Tube(flow=g.Q, inlet_diameter=g.D2, outlet_diameter=g.D3, setting=g.Hs, head_loss=g.hf)
+    board.expect(1.4 < g.D3 / g.D2 < 1.7 and 6 < tube.inlet_speed < 9.5)
+    won = board.slip(tube.recovered_head, tube.recovered_head + 2 * g.hf, mistake)
+    atmosphere = board.slip(tube.atmospheric_head, 0, GAUGE_FOR_ABSOLUTE)
+
+    equation = r"V_2 = \dfrac{4Q}{\pi D_2^2} = \dfrac{4 \times #}{\pi \times #^2} = #"
+    V2 = board.step("Speed at inlet", equation, g.Q, g.D2, tube.inlet_speed, unit="m/s")
+    V3 = board.step(
+        "Speed at outlet", r"V_3 = V_2(D_2/D_3)^2 = #(#/#)^2 = #", V2, g.D2, g.D3, tube.outlet_speed, unit="m/s"
+    )
+    equation = r"h = \dfrac{V_2^2 - V_3^2}{2g} - h_f = \dfrac{#^2 - #^2}{2 \times #} - # = #"
+    board.step("Head won back", equation, V2, V3, GRAVITY, g.hf, won, unit="m")
+    equation = r"p_2/\rho g = H_\text{atm} - H_s - h = # - # - # = #"
+    head = board.answer("Absolute head at inlet", equation, atmosphere, g.Hs, won, atmosphere - g.Hs - won, unit="m")
+    equation = r"\eta_d = \dfrac{h}{V_2^2/2g} = \dfrac{#}{#^2/(2 \times #)} = #"
+    board.answer("Tube efficiency", equation, won, V2, GRAVITY, 2 * GRAVITY * won / V2**2, unit="%")
+    if tube.cavitates:
+        board.conclude("That is below the vapour pressure of cold water, so the tube could not run full.")
+    else:
+        board.conclude(f"The runner discharges into a suction of {atmosphere - head:.1f} m of water.")
+
+
+@problem(
+    "A Francis runner with a specific speed of {Ns} (rpm, kW, m) works under a net head of {H}. Its critical Thoma "
+    "number is 0.625 (N_{s}/380.78)². The atmosphere at the site is {Ha} of water, and the vapour head is {Hv}. Find the "
+    "highest setting of the runner above the tail water, negative if it must lie below.",
+    Ns=Given("Specific speed", (100, 260, 10)),
+    H=Given("Net head", (30, 160, 5), "m"),
+    Ha=Given("Atmospheric head", (8.6, 10.2, 0.2), "m"),
+    Hv=Given("Vapour head", [0.15, 0.2, 0.25, 0.3], "m"),
+)
+def highest_setting(board: Board, g: Givens) -> None:
+    sigma = draft_tube.critical_thoma_number(g.Ns)
+    vapour = board.slip(g.Hv, 0, "The vapour head has been left out: water boils before its pressure falls to nothing.")
+    atmosphere = board.slip(g.Ha, 0, GAUGE_FOR_ABSOLUTE)
+    highest = atmosphere - vapour - sigma * g.H
+    board.expect(1.5 < abs(highest) < 6)
+
+    board.answer("Critical Thoma number", r"\sigma_c = 0.625(N_s/380.78)^2 = 0.625(#/380.78)^2 = #", g.Ns, sigma)
+    equation = r"H_s = H_\text{atm} - H_v - \sigma_cH = # - # - # \times # = #"
+    board.answer("Highest setting", equation, atmosphere, vapour, sigma, g.H, highest, unit="m")
+    board.conclude(f"The runner {'may stand above' if highest > 0 else 'must lie below'} the tail water.")
+
+
+QUESTIONS = [
+    Question(
+        "A plain pipe under a runner is replaced by a good cone. What happens to the pressure at the runner's exit?",
+        right={"It falls": "Pressure rises along the cone to a value fixed by the tail water, so it starts lower."},
+        wrong={
+            "It rises": "It rises along the cone, but it is the outlet's pressure that is fixed.",
+            "It stays": "The height is the same, but slowing the water adds to the suction.",
+        },
+    ),
+    Question(
+        "The same turbine is to work under the same head, high in the mountains. How must its setting change?",
+        right={"It must be lower": "The thinner atmosphere leaves less margin above the vapour pressure."},
+        wrong={
+            "It may be higher": "Colder water helps by centimetres, but 1000 m of altitude costs more than a metre.",
+            "It may be the same": "The critical Thoma number is the same, but the plant's own has fallen.",
+        },
+    ),
+]
