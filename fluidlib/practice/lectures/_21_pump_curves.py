@@ -1,0 +1,89 @@
+from ... import basics, impeller, pump_performance
+from ...constants import GRAVITY, WATER_DENSITY
+from .._board import Board
+from .._mistakes import RPM_FOR_RAD_S
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "On test a pump gives {Q} of water, taking {T} at {N}. The gauge on its {Ds} suction pipe shows a vacuum of {ps}. "
+    "The gauge on its {Dd} delivery pipe is {z} higher and shows {pd}. Find the head and the overall efficiency.",
+    Q=Given("Flow", (40, 90, 5), "L/s"),
+    T=Given("Torque", (100, 300, 5), "N m"),
+    N=Given("Speed", [960, 1450], "rpm"),
+    Ds=Given("Suction bore", [175, 200], "mm"),
+    ps=Given("Suction vacuum", (20, 45, 1), "kPa"),
+    Dd=Given("Delivery bore", [125, 150], "mm"),
+    z=Given("Rise between gauges", (0.2, 0.8, 0.1), "m"),
+    pd=Given("Delivery pressure", (150, 350, 10), "kPa"),
+)
+def efficiency_from_gauges(board: Board, g: Givens) -> None:
+    suction = board.slip(-g.ps, g.ps, "A vacuum is a negative gauge pressure, so the two readings add.")
+    pressures = dict(suction_pressure=suction, delivery_pressure=g.pd)
+    H = pump_performance.head_from_gauges(
+        flow=g.Q, suction_diameter=g.Ds, delivery_diameter=g.Dd, gauge_rise=g.z, **pressures
+    )
+    P = g.T * board.slip(basics.angular_speed(g.N), g.N, RPM_FOR_RAD_S)
+    eta = pump_performance.overall_efficiency(flow=g.Q, head=H, shaft_power=P)
+    board.expect(0.6 < eta < 0.85)
+    Vs, Vd = g.Q / basics.circle_area(g.Ds), g.Q / basics.circle_area(g.Dd)
+    speed, weight = basics.velocity_head(Vd) - basics.velocity_head(Vs), WATER_DENSITY * GRAVITY
+
+    equation = r"\dfrac{p_d - p_s}{\rho g} = \dfrac{# - #}{#} = #"
+    rise = board.step("Gain in pressure head", equation, g.pd, suction, weight, (g.pd - suction) / weight, unit="m")
+    equation = r"\dfrac{V_d^2 - V_s^2}{2g} = \dfrac{#^2 - #^2}{2 \times #} = #"
+    board.step("Gain in velocity head, with V = Q/A", equation, Vd, Vs, GRAVITY, speed, unit="m")
+    board.answer("Head", "H = # + # + # = #", rise, speed, g.z, H, unit="m")
+    board.step("Shaft power", r"P = 2\pi NT/60 = 2\pi \times # \times #/60 = #", g.N, g.T, P, unit="kW")
+    board.answer("Efficiency", r"\eta = \rho gQH/P = # \times # \times #/# = #", weight, g.Q, H, P, eta, unit="%")
+    board.conclude(f"The other {(1 - eta) * P / 1e3:.1f} kW ends as heat.")
+
+
+@problem(
+    "An impeller {D} across and {b} wide has {Z} thin vanes, curved back at {b2} to the tangent. At {N} it delivers "
+    "{Q}, with no inlet whirl or leakage, at a measured head of {H}. Take V_{w2} = σu_{2} − V_{f2} cot β_{2}, with "
+    "σ = 1 − √(sin β_{2})/Z^0.7. Find the head that the vanes give, and the hydraulic efficiency.",
+    D=Given("Outlet diameter", (280, 400, 10), "mm"),
+    b=Given("Outlet width", (18, 30, 2), "mm"),
+    Z=Given("Number of vanes", (5, 9, 1)),
+    b2=Given("Outlet vane angle", (20, 35, 5), "°"),
+    N=Given("Speed", [960, 1450], "rpm"),
+    Q=Given("Flow", (30, 80, 5), "L/s"),
+    H=Given("Measured head", (12, 55, 1), "m"),
+)
+def losses_from_a_measured_head(board: Board, g: Givens) -> None:
+    sigma = impeller.wiesner_slip_factor(vanes=g.Z, outlet_angle_deg=g.b2)  # type: ignore[arg-type]
+    sigma = board.slip(sigma, 1, "Slip has been left out. It lowers the work done, so it is not a loss to be counted.")
+    pump = impeller.Impeller(
+        outlet_diameter=g.D, outlet_width=g.b, outlet_angle_deg=g.b2, speed_rpm=g.N, flow=g.Q, slip_factor=sigma
+    )
+    edge, He = pump.outlet, pump.euler_head
+    board.expect(0.78 * He < g.H < 0.92 * He)
+
+    board.step("Slip factor", r"\sigma = 1 - \sqrt{\sin #°}/#^{0.7} = #", g.b2, g.Z, sigma)
+    u2 = board.step("Tip speed", r"u_2 = \pi \times # \times #/60 = #", g.D, g.N, edge.blade_speed, unit="m/s")
+    Vf = board.step("Flow speed", r"V_{f2} = #/(\pi \times # \times #) = #", g.Q, g.D, g.b, edge.flow_speed, unit="m/s")
+    board.step("Whirl", r"V_{w2} = # \times # - #\cot #° = #", sigma, u2, Vf, g.b2, edge.whirl, unit="m/s")
+    board.answer("Head given", r"H_e = u_2V_{w2}/g = # \times #/# = #", u2, edge.whirl, GRAVITY, He, unit="m")
+    board.answer("Hydraulic efficiency", r"\eta_h = H/H_e = #/# = #", g.H, He, g.H / He, unit="%")
+    board.conclude(f"Friction and shock take {He - g.H:.1f} m.")
+
+
+QUESTIONS = [
+    Question(
+        "Which of these lowers a pump's head without wasting any power?",
+        right={"Slip": "The water gets less whirl, so less work is done on it. Nothing is turned into heat."},
+        wrong={
+            "Shock": "The work has been done, and eddies then turn it into heat.",
+            "Friction": "The work has been done, and the walls then turn it into heat.",
+        },
+    ),
+    Question(
+        "A pump is switched from water to petrol, at the same speed and flow. What stays the same?",
+        right={"Its head": "Head comes from the velocity triangles, which know nothing of density."},
+        wrong={
+            "Its pressure rise": "That is ρgH, and petrol is lighter.",
+            "Its shaft power": "That is ρgQH/η, and petrol is lighter.",
+        },
+    ),
+]

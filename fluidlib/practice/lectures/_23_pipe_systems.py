@@ -1,0 +1,114 @@
+from ... import basics, pipes
+from ...constants import GRAVITY, WATER_DENSITY
+from ...pipes import Pipe, System
+from .._board import Board
+from .._mistakes import F_FOR_4F
+from .._problem import Given, Givens, Question, problem
+
+
+def _velocity(board: Board, g: Givens, pipe: Pipe) -> float:
+    return board.step("Velocity", "V = Q/A = #/# = #", g.Q, pipe.area, pipe.velocity(g.Q), unit="m/s")
+
+
+@problem(
+    "Water (ν = 1 cSt) is pumped at {Q} from an open sump to a vessel {Hs} higher, at {p} gauge. The pipe is {L} long "
+    "and {D} in bore, with a roughness of {e}. Its fittings, exit included, have ΣK = {K}. Using the Moody chart or "
+    "Colebrook's equation, find the Darcy factor and the head that the pump must give.",
+    Q=Given("Flow", (10, 45, 1), "L/s"),
+    Hs=Given("Static head", (5, 25, 1), "m"),
+    p=Given("Vessel pressure", (50, 200, 10), "kPa"),
+    L=Given("Length", (80, 300, 10), "m"),
+    D=Given("Bore", [80, 100, 125, 150], "mm"),
+    e=Given("Roughness", [0.045, 0.15, 0.26], "mm"),
+    K=Given("Sum of loss coefficients", (3, 12, 0.5)),
+)
+def head_needed(board: Board, g: Givens) -> None:
+    pipe = Pipe(length=g.L, diameter=g.D, roughness=g.e, loss_coefficient=g.K)
+    V = _velocity(board, g, pipe)
+    board.expect(1.5 < V < 3.2)
+    forgotten = "The pump must also push against the vessel's pressure: add Δp/ρg."
+    system = System(static_head=g.Hs, pressure_rise=board.slip(g.p, 0, forgotten), pipes=[pipe])
+    f, loss = pipe.darcy_factor_at(g.Q), pipe.head_loss(g.Q)
+
+    board.step("Reynolds number", r"Re = VD/\nu = # \times #/10^{-6} = #", V, g.D, pipe.reynolds(g.Q))
+    board.step("Relative roughness", r"\varepsilon/D = #/# = #", 1e3 * g.e, 1e3 * g.D, g.e / g.D)
+    board.answer("Darcy factor", "f = #", f, tolerance=0.04)
+    equation = r"h_L = \left(\dfrac{fL}{D} + \Sigma K\right)\dfrac{V^2}{2g} = (# + #) \times # = #"
+    board.step("Losses", equation, f * g.L / g.D, g.K, basics.velocity_head(V), loss, unit="m")
+    equation = r"H = H_s + \Delta p/\rho g + h_L = # + # + # = #"
+    board.answer("Head needed", equation, g.Hs, system.pressure_head, loss, system.head(g.Q), unit="m", tolerance=0.02)
+    board.conclude(f"Only the {loss:.1f} m of losses depends on the flow.")
+    sizes = dict(flow=1e3 * g.Q, bore=1e3 * g.D, roughness=1e3 * g.e, length=g.L, fittings=g.K)
+    board.load("pipe_line", viscosity=1, density=1000, static_head=g.Hs, pressure=g.p / 1e3, **sizes)
+
+
+@problem(
+    "Oil of kinematic viscosity {nu} and density 900 kg/m³ flows at {Q} through {L} of level, straight pipe of {D} "
+    "bore. Find the Reynolds number and the drop in pressure.",
+    nu=Given("Viscosity", (100, 400, 20), "cSt"),
+    Q=Given("Flow", (2, 12, 1), "L/s"),
+    L=Given("Length", (20, 120, 10), "m"),
+    D=Given("Bore", [65, 80, 100], "mm"),
+)
+def oil_line(board: Board, g: Givens) -> None:
+    pipe = Pipe(length=g.L, diameter=g.D, roughness=0, kinematic_viscosity=g.nu)
+    V, Re = _velocity(board, g, pipe), pipe.reynolds(g.Q)
+    board.expect(200 < Re < 1600 and V < 2)
+    share = board.slip(1, 0.25, F_FOR_4F)
+    f, loss = share * pipe.darcy_factor_at(g.Q), share * pipe.head_loss(g.Q)
+    board.answer("Reynolds number", r"Re = VD/\nu = # \times #/# = #", V, g.D, g.nu, Re)
+    if pipes.regime(Re) == "laminar":
+        board.step("The flow is laminar", "f = 64/Re = 64/# = #", Re, f)
+    else:
+        board.step("The flow is not laminar, so take a smooth wall on the chart", "f = #", f)
+    equation = r"\Delta p = \dfrac{fL}{D}\dfrac{\rho V^2}{2} = # \times \dfrac{900 \times #^2}{2} = #"
+    board.answer("Pressure drop", equation, f * g.L / g.D, V, 900 * GRAVITY * loss, unit="kPa")
+    sizes = dict(flow=1e3 * g.Q, bore=1e3 * g.D, length=g.L, viscosity=1e6 * g.nu)
+    board.load("pipe_line", density=900, static_head=0, pressure=0, fittings=0, **sizes)
+
+
+@problem(
+    "A pump gives {H} between two open tanks. The supply is {z1} above it and the delivery {z2} above it. The pipe is "
+    "{L} of {D} bore with a Darcy factor of {f}, and its fittings, exit included, have ΣK = {K}. Find their "
+    "equivalent length, the flow, and the water power.",
+    H=Given("Pump head", (20, 45, 1), "m"),
+    z1=Given("Supply level", (1.5, 4, 0.5), "m"),
+    z2=Given("Delivery level", (10, 30, 1), "m"),
+    L=Given("Length", (50, 250, 10), "m"),
+    D=Given("Bore", [50, 80, 100, 150], "mm"),
+    f=Given("Darcy factor", (0.018, 0.03, 0.002)),
+    K=Given("Sum of loss coefficients", (4, 16, 1)),
+)
+def flow_for_a_head(board: Board, g: Givens) -> None:
+    static = board.slip(g.z2 - g.z1, g.z2 + g.z1, "The supply is above the pump, so its height helps: subtract it.")
+    board.expect(g.z2 + g.z1 + 2 < g.H)
+    extra = pipes.equivalent_length(g.K, diameter=g.D, darcy_factor=g.f)
+    pipe = Pipe(length=g.L, equivalent_length=extra, diameter=g.D, darcy_factor=g.f)
+    board.answer("Equivalent length", r"L_e = KD/f = # \times #/# = #", g.K, g.D, g.f, extra, unit="m")
+    spare = board.step("Head left for losses", "h_L = H - H_s = # - # = #", g.H, static, g.H - static, unit="m")
+    Q = (spare / pipe.head_loss(1)) ** 0.5
+    equation = r"Q = A\sqrt{\dfrac{2gDh_L}{f(L + L_e)}} = #\sqrt{\dfrac{# \times #}{# \times #}} = #"
+    board.answer("Flow", equation, pipe.area, 2 * GRAVITY * g.D, spare, g.f, g.L + extra, Q, unit="L/s")
+    board.expect(1 < pipe.velocity(Q) < 3.2)
+    numbers = WATER_DENSITY * GRAVITY, Q, g.H, basics.water_power(flow=Q, head=g.H)
+    board.answer("Water power", r"P = \rho gQH = # \times # \times # = #", *numbers, unit="kW")
+
+
+QUESTIONS = [
+    Question(
+        "The flow of oil in a straight pipe is doubled, and stays laminar. What happens to the loss?",
+        right={"It is twice as great": "V² is four times as great, but f = 64/Re has halved."},
+        wrong={
+            "It is four times as great": "That needs a constant f, as in rough turbulent flow.",
+            "It is half as great": "The friction factor halves, but it multiplies V².",
+        },
+    ),
+    Question(
+        "Which change leaves a system's head at no flow as it was?",
+        right={"Narrowing the pipe": "Losses are nil with no flow. The curve steepens about the same starting point."},
+        wrong={
+            "Raising the far tank": "The static head is needed at every flow, including none.",
+            "Pressurising the far tank": "Δp/ρg adds to the static head at every flow.",
+        },
+    ),
+]

@@ -1,0 +1,119 @@
+import numpy as np
+
+from ... import basics, pump_sets
+from ...constants import GRAVITY, WATER_DENSITY
+from ...pipes import System
+from ...pump_curves import PumpCurve
+from .._board import Board
+from .._problem import Given, Givens, Question, problem
+
+DOUBLED = "Two pumps do not give twice the flow: the system needs more head as the flow rises. Find the new crossing."
+
+
+@problem(
+    "Each of two like pumps has the curve H = {H0} − BQ², with B = {B}. The system needs H = {Hs} + RQ², with "
+    "R = {R}. Find the flow with one pump, with both in series, and with both in parallel.",
+    H0=Given("Shut-off head", (35, 60, 5), "m"),
+    B=Given("Curve coefficient B", (3000, 8000, 500), "s²/m⁵"),
+    Hs=Given("Static head", (10, 30, 1), "m"),
+    R=Given("System resistance R", (3000, 16000, 500), "s²/m⁵"),
+)
+def like_pumps(board: Board, g: Givens) -> None:
+    board.expect(g.Hs < 0.7 * g.H0)
+    pump, system = PumpCurve.from_coefficients([g.H0, 0, -g.B]), System(static_head=g.Hs, resistance=g.R)
+    one, series = (pump_sets.in_series(count * [pump], system).flow for count in (1, 2))
+    parallel = board.slip(pump_sets.in_parallel([pump, pump], system).flow, 2 * one, DOUBLED)
+
+    equation = r"Q = \sqrt{\dfrac{H_0 - H_s}{B + R}} = \sqrt{\dfrac{#}{#}} = #"
+    board.answer("One pump", equation, g.H0 - g.Hs, g.B + g.R, one, unit="L/s")
+    equation = r"Q = \sqrt{\dfrac{2H_0 - H_s}{2B + R}} = \sqrt{\dfrac{#}{#}} = #"
+    board.answer("In series", equation, 2 * g.H0 - g.Hs, 2 * g.B + g.R, series, unit="L/s")
+    equation = r"Q = \sqrt{\dfrac{H_0 - H_s}{B/4 + R}} = \sqrt{\dfrac{#}{#}} = #"
+    board.answer("In parallel", equation, g.H0 - g.Hs, g.B / 4 + g.R, parallel, unit="L/s")
+    board.conclude("Series doubles the head at each flow. In parallel each pump carries Q/2, which turns B into B/4.")
+
+
+@problem(
+    "A pump gives 46, 44, 38, 33, 26 and 17 m at 0, 20, 40, 50, 60 and 70 L/s of water, with efficiencies of 0, 52, "
+    "77, 80, 75 and 58%. Two of them serve a static head of {Hs}, through a pipe that loses {loss} at 50 L/s and in "
+    "proportion to Q². Draw the curves, and find the flow and the total shaft power in series and in parallel.",
+    Hs=Given("Static head", (12, 34, 1), "m"),
+    loss=Given("Pipe loss at 50 L/s", (8, 30, 1), "m"),
+)
+def like_pumps_from_a_table(board: Board, g: Givens) -> None:
+    system = System(static_head=g.Hs, resistance=g.loss / 0.05**2)
+    board.expect(system.head(0.066) > 42 and system.head(0.04) < 42)
+    pumps = 2 * [_TESTED]
+    board.step("Resistance", "R = #/0.05^2 = #", g.loss, system.resistance, unit="s²/m⁵")
+    one_only = "Both pumps take power: add the two."
+    for name, point in (
+        ("series", pump_sets.in_series(pumps, system)),
+        ("parallel", pump_sets.in_parallel(pumps, system)),
+    ):
+        duty = point.duties[0]
+        power = board.slip(2, 1, one_only) * _TESTED.shaft_power_at(duty.flow)
+        board.answer(f"Flow in {name}", "Q = #", point.flow, unit="L/s", tolerance=0.03)
+        eta = board.step(
+            f"Each pump's efficiency, at {1e3 * duty.flow:.1f} L/s",
+            r"\eta = #",
+            _TESTED.efficiency_at(duty.flow),
+            unit="%",
+        )
+        numbers = WATER_DENSITY * GRAVITY, point.flow, point.head, eta, power
+        board.answer(
+            f"Power in {name}", r"P = \rho gQH/\eta = # \times # \times #/# = #", *numbers, unit="kW", tolerance=0.06
+        )
+    board.conclude("The flows and efficiencies are read from smooth curves, so the marking allows a few per cent.")
+    board.load("two_pumps", layout="Parallel", static_head=g.Hs, pipe_loss=g.loss, speed=100)
+
+
+@problem(
+    "Pump A has the curve H = {HA} − BQ² and pump B has H = {HB} − BQ², both with B = {B}. In parallel they hold a "
+    "water main at {H}, at efficiencies of {etaA} and {etaB}. Find the total flow and the combined efficiency.",
+    HA=Given("Shut-off head of A", (48, 60, 2), "m"),
+    HB=Given("Shut-off head of B", (34, 42, 1), "m"),
+    B=Given("Curve coefficient B", (3000, 8000, 500), "s²/m⁵"),
+    H=Given("Head in the main", (30, 38, 1), "m"),
+    etaA=Given("Efficiency of A", (76, 84, 2), "%"),
+    etaB=Given("Efficiency of B", (44, 60, 2), "%"),
+)
+def unlike_pumps(board: Board, g: Givens) -> None:
+    board.expect(1 < g.HB - g.H < 0.2 * (g.HA - g.H))
+    flows, powers = [], []
+    for name, shut_off, eta in (("A", g.HA, g.etaA), ("B", g.HB, g.etaB)):
+        flow = PumpCurve.from_coefficients([shut_off, 0, -g.B]).flow_at(g.H)
+        equation = r"Q = \sqrt{(H_0 - H)/B} = \sqrt{(# - #)/#} = #"
+        flows.append(board.step(f"Flow of {name}", equation, shut_off, g.H, g.B, flow, unit="L/s"))
+        numbers = WATER_DENSITY * GRAVITY, flow, g.H, eta, basics.water_power(flow=flow, head=g.H) / eta
+        powers.append(board.step(f"Power of {name}", r"P = # \times # \times #/# = #", *numbers, unit="kW"))
+    Q = board.answer("Total flow", "Q = # + # = #", 1e3 * flows[0], 1e3 * flows[1], sum(flows), unit="L/s")
+    useful = basics.water_power(flow=Q, head=g.H)
+    averaged = "Efficiencies cannot be averaged. Divide all the water power by all the shaft power."
+    combined = board.slip(useful / sum(powers), (g.etaA + g.etaB) / 2, averaged)
+    board.answer("Combined efficiency", r"\eta = \rho gQH/\Sigma P = #/# = #", useful, sum(powers), combined, unit="%")
+
+
+_TESTED = PumpCurve(
+    flow=np.array([0, 20, 40, 50, 60, 70]) / 1e3,
+    head=np.array([46, 44, 38, 33, 26, 17]),
+    efficiency=np.array([0, 0.52, 0.77, 0.8, 0.75, 0.58]),
+)
+
+QUESTIONS = [
+    Question(
+        "A second, like pump is started in parallel on a long pipe. What does the first pump's flow do?",
+        right={"It falls": "The total rises, so the pipe needs more head, and each pump moves back up its curve."},
+        wrong={
+            "It stays the same": "That would need a system whose head did not change with the flow.",
+            "It rises": "The second pump raises the head that the first must work against.",
+        },
+    ),
+    Question(
+        "A tank stands higher than one pump's shut-off head. Which pair might fill it?",
+        right={"Two in series": "Their heads add, so the pair has twice the shut-off head."},
+        wrong={
+            "Two in parallel": "Their flows add at each head, but neither can reach this one.",
+            "Either pair": "Only series raises the shut-off head.",
+        },
+    ),
+]

@@ -1,0 +1,108 @@
+from ... import basics, npsh
+from ...constants import GRAVITY, WATER_DENSITY
+from .._board import Board
+from .._mistakes import DIAMETER_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+NO_VAPOUR = "The water boils at its vapour pressure, not at zero: take p_{v} off the surface pressure."
+
+
+def _head_above_boiling(board: Board, g: Givens, vapour: float) -> float:
+    head = npsh.available(surface_pressure_abs=g.p0, vapour_pressure=vapour, lift=0, loss=0)
+    equation = r"h_0 = \dfrac{p_0 - p_v}{\rho g} = \dfrac{# - #}{#} = #"
+    return board.step(
+        "Head above boiling, at the surface", equation, g.p0, vapour, WATER_DENSITY * GRAVITY, head, unit="m"
+    )
+
+
+@problem(
+    "A pump that delivers against {H} stands {z} above an open sump, and its suction pipe loses {loss}. The barometer "
+    "reads {p0}. The water has a vapour pressure of {pv} and a density of 1000 kg/m³. Find the NPSH available.",
+    H=Given("Pump head", (40, 120, 10), "m"),
+    z=Given("Suction lift", (1.5, 4.5, 0.5), "m"),
+    loss=Given("Suction loss", (0.6, 1.8, 0.2), "m"),
+    p0=Given("Atmospheric pressure", (92, 102, 1), "kPa"),
+    pv=Given("Vapour pressure", [2.3, 3.2, 4.2, 7.4], "kPa"),
+)
+def npsh_available(board: Board, g: Givens) -> None:
+    vapour = board.slip(g.pv, 0, NO_VAPOUR)
+    lift = board.slip(g.z, -g.z, "The pump is above the water, so the lift is subtracted.")
+    head = _head_above_boiling(board, g, vapour)
+    left = npsh.available(surface_pressure_abs=g.p0, vapour_pressure=vapour, lift=lift, loss=g.loss)
+    equation = r"\text{NPSH}_A = h_0 - z - h_L = # - # - # = #"
+    board.answer("NPSH available", equation, head, lift, g.loss, left, unit="m")
+    board.conclude(f"Choose a pump that needs under {left - 0.5:.1f} m. The head that it delivers plays no part.")
+
+
+@problem(
+    "A pump needs {need} of NPSH at {Q}. It draws from an open tank at {p0} through a {D} pipe, whose losses come to "
+    "{K} velocity heads. The water has a vapour pressure of {pv} and a density of 1000 kg/m³. Find the suction loss, "
+    "and the greatest height of the pump above the surface, with no margin.",
+    need=Given("NPSH required", (2.5, 5, 0.5), "m"),
+    Q=Given("Flow", (10, 40, 1), "L/s"),
+    p0=Given("Atmospheric pressure", (95, 102, 1), "kPa"),
+    D=Given("Suction bore", [100, 125, 150], "mm"),
+    K=Given("Total loss coefficient", (5, 15, 1)),
+    pv=Given("Vapour pressure", [2.3, 4.2, 7.4], "kPa"),
+)
+def greatest_lift(board: Board, g: Givens) -> None:
+    vapour, bore = board.slip(g.pv, 0, NO_VAPOUR), board.slip(g.D, 2 * g.D, DIAMETER_FOR_RADIUS)
+    pressures = dict(surface_pressure_abs=g.p0, vapour_pressure=vapour)
+    line = npsh.Suction(flow=g.Q, diameter=bore, loss_coefficient=g.K, lift=0, npsh_required=g.need, **pressures)
+    V = line.pipe.velocity(g.Q)
+    board.expect(1.2 < V < 2.4 and line.greatest_lift > 1.5)
+    board.step("Velocity", "V = Q/A = #/# = #", g.Q, line.pipe.area, V, unit="m/s")
+    board.answer("Suction loss", r"h_L = KV^2/2g = # \times #^2/# = #", g.K, V, 2 * GRAVITY, line.loss, unit="m")
+    head = _head_above_boiling(board, g, vapour)
+    equation = r"z = h_0 - h_L - \text{NPSH}_R = # - # - # = #"
+    board.answer("Greatest lift", equation, head, line.loss, g.need, line.greatest_lift, unit="m", tolerance=0.02)
+
+
+@problem(
+    "A pump stands {z} below the surface of a hot liquid, whose vapour pressure is {pv} and density 1000 kg/m³. The "
+    "tank is open to {p0}. The pump needs {need} of NPSH at {Q}, and a margin of 0.5 m is wanted. The short suction "
+    "pipe loses {K} velocity heads in all. Find the loss that can be allowed, and the smallest bore.",
+    z=Given("Depth below the surface", (1, 3, 0.5), "m"),
+    pv=Given("Vapour pressure", (58, 84, 2), "kPa"),
+    p0=Given("Atmospheric pressure", (98, 102, 1), "kPa"),
+    need=Given("NPSH required", (2.5, 4.5, 0.5), "m"),
+    Q=Given("Flow", (10, 50, 2), "L/s"),
+    K=Given("Total loss coefficient", (3, 9, 1)),
+)
+def smallest_pipe(board: Board, g: Givens) -> None:
+    head = _head_above_boiling(board, g, board.slip(g.pv, 0, NO_VAPOUR))
+    loss = head + g.z - g.need - board.slip(0.5, 0, "The margin has been left out: it comes off the loss allowed.")
+    board.expect(0.8 < loss < 2.2)
+    equation = r"h_L = h_0 - z - \text{NPSH}_R - 0.5 = # + # - # - 0.5 = #"
+    board.answer("Loss allowed", equation, head, g.z, g.need, loss, unit="m", tolerance=0.02)
+    V = (loss / g.K / basics.velocity_head(1)) ** 0.5
+    board.step(
+        "Greatest velocity", r"V = \sqrt{2gh_L/K} = \sqrt{# \times #/#} = #", 2 * GRAVITY, loss, g.K, V, unit="m/s"
+    )
+    bore = (g.Q / V / basics.circle_area(1)) ** 0.5
+    board.answer(
+        "Smallest bore", r"D = \sqrt{4Q/\pi V} = \sqrt{4 \times #/(\pi \times #)} = #", g.Q, V, bore, unit="mm"
+    )
+    board.conclude("Take the next standard size up.")
+
+
+QUESTIONS = [
+    Question(
+        "A pump is cavitating. Which of these will help?",
+        right={"Throttling its delivery": "Less flow means less suction loss, and less NPSH required."},
+        wrong={
+            "Throttling its suction": "The valve's loss comes straight off the NPSH available.",
+            "Raising its speed": "The flow rises, so more NPSH is required and less is available.",
+        },
+    ),
+    Question(
+        "A pump draws from a closed tank of boiling water. What provides its NPSH?",
+        right={
+            "The water's height above it": "The surface is at vapour pressure, so only the height, less losses, is left."
+        },
+        wrong={
+            "The pressure in the tank": "That equals the vapour pressure, and the two cancel however high they are.",
+            "The head that it delivers": "That is added after the eye, where the pressure is lowest.",
+        },
+    ),
+]
