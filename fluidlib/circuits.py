@@ -1,0 +1,68 @@
+"""What the balance of a fluid-power circuit gives. Pressures are gauge, in Pa; flows are in m³/s and powers in W."""
+
+from typing import Any
+
+import numpy as np
+
+from ._checks import Floats, NonNegative, Real, plain, record
+
+__all__ = ["Balance", "Stroke"]
+
+
+def name_state(otherwise: str, **conditions: Any) -> Any:
+    """The name of the first condition that holds, case by case."""
+    state: Any = otherwise
+    for name, holds in reversed(conditions.items()):
+        state = np.where(holds, name, state)
+    return plain(state)
+
+
+@record
+class Balance:
+    """A circuit's steady state, with the pump's power accounted for: load power + valve loss + relief loss.
+
+    `load_power` is negative when the load drives the oil. `valve_loss` is that of every valve but the relief.
+    """
+
+    state: str
+    pump_flow: NonNegative
+    pump_pressure: NonNegative
+    relief_flow: NonNegative
+    load_power: Real
+    valve_loss: NonNegative
+
+    @property
+    def pump_power(self) -> Floats:
+        """Hydraulic power that the pump gives."""
+        return self.pump_pressure * self.pump_flow
+
+    @property
+    def relief_loss(self) -> Floats:
+        """Power spilt over the relief valve."""
+        return self.pump_pressure * self.relief_flow
+
+    @property
+    def heat(self) -> Floats:
+        """Power that ends up warming the oil."""
+        return self.relief_loss + self.valve_loss
+
+    @property
+    def efficiency(self) -> Floats:
+        """Work done on the load over the pump's power; nil if the load takes none."""
+        return np.maximum(self.load_power, 0) / np.maximum(self.pump_power, 1e-100)
+
+
+@record
+class Stroke(Balance):
+    """The balance of a circuit with one cylinder.
+
+    `speed` (m/s), `cap_flow` (inwards) and `rod_flow` (outwards) are positive as it extends. In the state "runaway"
+    no steady speed exists: these are the values at the instant when the piston leaves the oil behind.
+    """
+
+    speed: Real
+    cap_pressure: NonNegative
+    cap_flow: Real
+    rod_pressure: NonNegative
+    rod_flow: Real
+    valve_flow: NonNegative

@@ -1,0 +1,174 @@
+"""Gear, vane and piston pumps. A displacement is in m³ per turn of the shaft, and pressures are gauge."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import Bools, Count, Efficiency, Floats, NonNegative, Positive, Range, checked, record, require
+from .basics import angular_speed, circle_area
+
+__all__ = [
+    "Pump",
+    "balanced_vane_displacement",
+    "bent_axis_displacement",
+    "gear_displacement",
+    "radial_piston_displacement",
+    "swash_plate_displacement",
+    "vane_displacement",
+]
+
+Tilt = Annotated[Floats, Range(0, 45, hint="in degrees, from the position of no stroke")]
+
+
+@checked
+def gear_displacement(*, tip_diameter: Positive, root_diameter: Positive, width: Positive) -> Floats:
+    """Two equal gears, or a pinion in a ring, with teeth as large as their gaps: V = (π/4)(D_o² − D_i²) w.
+
+    The diameters are those of the driving gear.
+
+    >>> round(1e6 * gear_displacement(tip_diameter=0.075, root_diameter=0.05, width=0.025), 1)
+    61.4
+    """
+    message = "root_diameter is {:g} m, but must be above 0 and less than tip_diameter, {:g} m."
+    require(root_diameter < tip_diameter, message, root_diameter, tip_diameter)
+    return (circle_area(tip_diameter) - circle_area(root_diameter)) * width
+
+
+@checked
+def vane_displacement(
+    *, ring_diameter: Positive, rotor_diameter: Positive, eccentricity: NonNegative, width: Positive
+) -> Floats:
+    """Thin vanes in a circular ring set off centre: V = (π/2)(D_c + D_r) e w, for e up to (D_c − D_r)/2.
+
+    This is the usual estimate, which takes the vanes to sweep at the mean of the two diameters.
+
+    >>> round(1e6 * vane_displacement(ring_diameter=0.08, rotor_diameter=0.064, eccentricity=0.005, width=0.02), 1)
+    22.6
+    """
+    message = "rotor_diameter is {:g} m, but must be above 0 and less than ring_diameter, {:g} m."
+    require(rotor_diameter < ring_diameter, message, rotor_diameter, ring_diameter)
+    most = (ring_diameter - rotor_diameter) / 2
+    message = "eccentricity is {:g} m, but must be from 0 to {:g} m, where the rotor touches the ring."
+    require(eccentricity <= most * (1 + 1e-12), message, eccentricity, most)
+    return np.pi / 2 * (ring_diameter + rotor_diameter) * eccentricity * width
+
+
+@checked
+def balanced_vane_displacement(*, major_diameter: Positive, minor_diameter: Positive, width: Positive) -> Floats:
+    """Thin vanes in an oval ring, each making two strokes a turn: V = (π/2)(D_major² − D_minor²) w.
+
+    >>> round(1e6 * balanced_vane_displacement(major_diameter=0.08, minor_diameter=0.07, width=0.02), 1)
+    47.1
+    """
+    message = "minor_diameter is {:g} m, but must be above 0 and less than major_diameter, {:g} m."
+    require(minor_diameter < major_diameter, message, minor_diameter, major_diameter)
+    return 2 * (circle_area(major_diameter) - circle_area(minor_diameter)) * width
+
+
+@checked
+def swash_plate_displacement(*, pistons: Count, bore: Positive, pitch_diameter: Positive, angle_deg: Tilt) -> Floats:
+    """Pistons parallel to the shaft, on a circle of diameter D in the barrel: V = z A D tan α.
+
+    >>> round(1e6 * swash_plate_displacement(pistons=9, bore=0.015, pitch_diameter=0.06, angle_deg=15), 1)
+    25.6
+    """
+    return pistons * circle_area(bore) * pitch_diameter * np.tan(np.radians(angle_deg))
+
+
+@checked
+def bent_axis_displacement(*, pistons: Count, bore: Positive, pitch_diameter: Positive, angle_deg: Tilt) -> Floats:
+    """A barrel at an angle to the shaft, its rods on a circle of diameter D in the drive flange: V = z A D sin α.
+
+    >>> round(1e6 * bent_axis_displacement(pistons=7, bore=0.015, pitch_diameter=0.06, angle_deg=30), 1)
+    37.1
+    """
+    return pistons * circle_area(bore) * pitch_diameter * np.sin(np.radians(angle_deg))
+
+
+@checked
+def radial_piston_displacement(*, pistons: Count, bore: Positive, eccentricity: NonNegative) -> Floats:
+    """Pistons like spokes, in a ring set off centre: V = z A × 2e.
+
+    >>> round(1e6 * radial_piston_displacement(pistons=7, bore=0.02, eccentricity=0.005), 1)
+    22.0
+    """
+    return pistons * circle_area(bore) * 2 * eccentricity
+
+
+@record
+class Pump:
+    """Any displacement pump, drawing from an open tank against the `pressure` that its load needs.
+
+    Leakage is laminar: `leakage_coefficient` is the flow lost per pascal, in m³/(s Pa).
+
+    >>> pump = Pump(displacement=20e-6, speed_rpm=1500, pressure=100e5, leakage_coefficient=2.5e-12)
+    >>> round(6e4 * pump.flow, 1), round(pump.volumetric_efficiency, 2), round(pump.torque, 1)
+    (28.5, 0.95, 31.8)
+    """
+
+    displacement: NonNegative
+    speed_rpm: Positive
+    pressure: NonNegative
+    leakage_coefficient: NonNegative = 0
+    mechanical_efficiency: Efficiency = 1
+
+    @property
+    def swept_flow(self) -> Floats:
+        """The theoretical flow, in m³/s: Q_t = V N/60."""
+        return self.displacement * self.speed_rpm / 60
+
+    @property
+    def leakage(self) -> Floats:
+        """Flow that slips back to the inlet, in m³/s: C p, or all that is swept."""
+        return np.minimum(self.leakage_coefficient * self.pressure, self.swept_flow)
+
+    @property
+    def flow(self) -> Floats:
+        """Flow delivered, in m³/s."""
+        return self.swept_flow - self.leakage
+
+    @property
+    def delivers(self) -> Bools:
+        """Whether anything is left after leakage."""
+        return self.flow > 0
+
+    @property
+    def pressure_reached(self) -> Floats:
+        """The load's pressure or, if it is lower, that at which the whole swept flow leaks, in Pa."""
+        all_leaks = self.swept_flow / np.maximum(self.leakage_coefficient, 1e-100)
+        return np.minimum(self.pressure, all_leaks)
+
+    @property
+    def volumetric_efficiency(self) -> Floats:
+        """Delivered over swept flow; nil if nothing is swept."""
+        return self.flow / np.maximum(self.swept_flow, 1e-100)
+
+    @property
+    def torque(self) -> Floats:
+        """At the shaft, in N m: T = p V/(2π η_m)."""
+        return self.pressure_reached * self.displacement / (2 * np.pi * self.mechanical_efficiency)
+
+    @property
+    def shaft_power(self) -> Floats:
+        """T ω, in W."""
+        return self.torque * angular_speed(self.speed_rpm)
+
+    @property
+    def hydraulic_power(self) -> Floats:
+        """p Q, on the delivered flow, in W."""
+        return self.pressure * self.flow
+
+    @property
+    def leakage_loss(self) -> Floats:
+        """Power spent on oil that slips back, in W."""
+        return self.pressure_reached * self.leakage
+
+    @property
+    def friction_loss(self) -> Floats:
+        """Power lost in rubbing and churning, in W."""
+        return (1 - self.mechanical_efficiency) * self.shaft_power
+
+    @property
+    def overall_efficiency(self) -> Floats:
+        """Hydraulic over shaft power: η_v η_m."""
+        return self.volumetric_efficiency * self.mechanical_efficiency

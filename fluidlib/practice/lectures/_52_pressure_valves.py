@@ -1,0 +1,109 @@
+from ... import basics, pressure_valves
+from ...constants import GRAVITY
+from ...cylinders import Cylinder
+from ...oil import OIL_DENSITY
+from .._board import Board
+from .._mistakes import DIAMETER_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "A direct-acting relief valve has a 90° poppet on a seat {d} across. Its spring, of rate {k}, is compressed by "
+    "{x0} when the valve is shut. Find the cracking pressure, and the flow that it passes to the tank at {p} gauge. "
+    "Take the gap's area as πdx sin 45° for a lift x, a discharge coefficient of 0.62 and oil of 870 kg/m³, and "
+    "neglect flow forces.",
+    d=Given("Seat diameter", [6, 7, 8, 10], "mm"),
+    k=Given("Spring rate", (100, 400, 20), "N/mm"),
+    x0=Given("Compression", (1, 4, 0.5), "mm"),
+    p=Given("Pressure", (70, 220, 10), "bar"),
+)
+def relief_flow(board: Board, g: Givens) -> None:
+    d = board.slip(g.d, 2 * g.d, DIAMETER_FOR_RADIUS)
+    seat = basics.circle_area(d)
+    cracking = g.k * g.x0 / seat
+    board.expect(1.15 < g.p / cracking < 1.4)
+    valve = pressure_valves.ReliefValve(cracking_pressure=cracking, seat_diameter=d, spring_rate=g.k)
+    x, Q = valve.lift(g.p), valve.flow(g.p)
+    board.expect(x < d / 12 and Q < 100 / 6e4)
+
+    board.step("Seat area", r"A_s = \pi d^2/4 = \pi \times #^2/4 = #", g.d, seat, unit="m²")
+    board.answer("Cracking pressure", r"p_c = kx_0/A_s = # \times #/# = #", g.k, g.x0, seat, cracking, unit="bar")
+    board.step("Lift", r"x = (p - p_c)A_s/k = # \times #/# = #", max(g.p - cracking, 0), seat, g.k, x, unit="mm")
+    gap = board.step("Gap", r"A_o = \pi dx\sin 45° = #", basics.circle_area(1) * 8**0.5 * d * x, unit="mm²")
+    equation = r"Q = C_dA_o\sqrt{2p/\rho} = 0.62 \times #\sqrt{2 \times #/#} = #"
+    board.answer("Flow", equation, gap, g.p, OIL_DENSITY, Q, unit="L/min")
+    board.conclude(f"That flow turns {g.p * Q / 1e3:.1f} kW into heat.")
+
+
+@problem(
+    "A platen of {m} hangs from the {d} rod of a vertical cylinder of {D} bore. The counterbalance valve on the rod "
+    "end is set {margin} above the pressure that just holds it. Find the setting, and the pressure that the pump must "
+    "give to lower the platen. Both are gauge; neglect friction, and take g as 9.81 m/s².",
+    m=Given("Mass", (600, 5000, 200), "kg"),
+    d=Given("Rod diameter", [36, 45, 56, 70], "mm"),
+    D=Given("Bore", [63, 80, 100, 125], "mm"),
+    margin=Given("Margin", [20, 25, 30, 40], "%"),
+)
+def counterbalance_setting(board: Board, g: Givens) -> None:
+    cylinder, W = Cylinder(bore=g.D, rod_diameter=g.d), g.m * GRAVITY
+    A = cylinder.piston_area
+    a = board.slip(
+        cylinder.annulus_area, A, "The weight rests on the oil in the ring round the rod, not the whole bore."
+    )
+    setting = (1 + g.margin) * W / a
+    board.expect(0.44 < g.d / g.D < 0.72 and 30e5 < setting < 160e5)
+    lowering = pressure_valves.counterbalance(
+        setting=setting, weight=W, bore=g.D, rod_diameter=g.d, pump_flow=1e-4, relief_pressure=setting
+    )
+
+    board.step("Area of the ring", r"a = \pi(D^2 - d^2)/4 = \pi(#^2 - #^2)/4 = #", g.D, g.d, a, unit="m²")
+    board.answer(
+        "Setting", r"p_s = # \times mg/a = # \times #/# = #", 1 + g.margin, 1 + g.margin, W, a, setting, unit="bar"
+    )
+    equation = r"p = \dfrac{p_sa - mg}{A} = \dfrac{# - #}{#} = #"
+    board.answer("Pressure to lower", equation, setting * a, W, A, lowering.cap_pressure, unit="bar")
+
+
+@problem(
+    "A press of {D} bore is fed by a small pump of {small} and a large one of {large}. An unloading valve idles the "
+    "large one above {ps} gauge. Neglecting losses, find the greatest hydraulic power during the fast approach, and "
+    "the power while pressing with {F}.",
+    D=Given("Bore", [80, 100, 125], "mm"),
+    small=Given("Small pump", (4, 12, 1), "L/min"),
+    large=Given("Large pump", (30, 80, 10), "L/min"),
+    ps=Given("Unloading setting", (20, 40, 5), "bar"),
+    F=Given("Pressing force", (60, 240, 20), "kN"),
+)
+def two_pumps(board: Board, g: Givens) -> None:
+    A = basics.circle_area(g.D)
+    board.expect(100e5 < g.F / A < 250e5)
+    pressing = pressure_valves.unloading(
+        setting=g.ps, load=g.F, bore=g.D, small_flow=g.small, large_flow=g.large, relief_pressure=2 * g.F / A
+    )
+    both, p = g.small + g.large, pressing.pump_pressure
+    Q = board.slip(pressing.main_flow, both, "The large pump is unloaded: its flow goes to the tank at no pressure.")
+
+    board.answer("Approach power", r"P = p_s(Q_1 + Q_2) = # \times # = #", g.ps, both, g.ps * both, unit="kW")
+    board.step("Pressing pressure", r"p = F/A = #/# = #", g.F, A, p, unit="bar")
+    board.answer("Pressing power", r"P = pQ = # \times # = #", p, Q, p * Q, unit="kW")
+    board.conclude(f"One pump giving the whole flow at that pressure would need {p * both / 1e3:.1f} kW.")
+
+
+QUESTIONS = [
+    Question(
+        "A relief valve cracks at 150 bar. The cylinder is moving a load that needs 60 bar. What is the pump's pressure?",
+        right={"60 bar": "The load sets the pressure. The valve stays shut until it is reached."},
+        wrong={
+            "150 bar": "That is only the ceiling, reached when the cylinder stalls or is throttled.",
+            "90 bar": "The setting and the load do not subtract: a shut valve has no effect.",
+        },
+    ),
+    Question(
+        "Which of these valves is open at rest, and feels its own outlet?",
+        right={"The reducing valve": "It closes as its outlet reaches the setting, to protect the branch beyond."},
+        wrong={
+            "The sequence valve": "It is shut until its inlet reaches the setting.",
+            "The unloading valve": "It is shut until the pressure of another line opens it.",
+        },
+    ),
+]

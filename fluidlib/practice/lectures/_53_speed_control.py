@@ -1,0 +1,88 @@
+from ... import basics, flow_valves, speed_control
+from ...cylinders import Cylinder
+from ...oil import OIL_DENSITY
+from .._board import Board
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "A cylinder of {D} bore with a {d} rod extends under meter-out control, while a load of {F} pulls the rod "
+    "outwards. The pump has flow to spare, and its relief valve holds {p} gauge. The throttle's area is {Ao}, with a "
+    "discharge coefficient of 0.62, and the oil's density is 870 kg/m³. Find the gauge pressure at the rod end, and "
+    "the speed.",
+    D=Given("Bore", [50, 63, 80, 100], "mm"),
+    d=Given("Rod diameter", [28, 36, 45, 56], "mm"),
+    F=Given("Overrunning load", (2, 20, 2), "kN"),
+    p=Given("Relief setting", (50, 100, 10), "bar"),
+    Ao=Given("Throttle area", (0.6, 2.4, 0.2), "mm²"),
+)
+def meter_out(board: Board, g: Givens) -> None:
+    cylinder = Cylinder(bore=g.D, rod_diameter=g.d)
+    A, a = cylinder.piston_area, cylinder.annulus_area
+    load = board.slip(-g.F, g.F, "This load pulls with the pump, so it adds to the pressure at the rod end.")
+    ample = A * flow_valves.orifice_flow(area=g.Ao, pressure_drop=2 * (g.p * A + abs(g.F)) / a) / a
+    stroke = speed_control.meter_out(
+        load=load, throttle_area=g.Ao, pump_flow=ample, relief_pressure=g.p, bore=g.D, rod_diameter=g.d
+    )
+    p, Q = stroke.rod_pressure, stroke.rod_flow
+    board.expect(0.44 < g.d / g.D < 0.65 and p < 210e5 and stroke.speed < 0.15)
+    area = board.slip(a, A, "The throttle passes the rod end's oil, so divide by the area of the ring.")
+
+    board.step("Piston area", r"A = \pi D^2/4 = \pi \times #^2/4 = #", g.D, A, unit="m²")
+    board.step("Area of the ring", r"a = \pi(D^2 - d^2)/4 = \pi(#^2 - #^2)/4 = #", g.D, g.d, a, unit="m²")
+    equation = r"p_\text{rod} = \dfrac{p_rA - F}{a} = \dfrac{# - #}{#} = #"
+    board.answer("Rod-end pressure", equation, g.p * A, load, a, p, unit="bar")
+    equation = r"Q = C_dA_o\sqrt{2p_\text{rod}/\rho} = 0.62 \times #\sqrt{2 \times #/#} = #"
+    board.step("Flow through the throttle", equation, g.Ao, p, OIL_DENSITY, Q, unit="m³/s")
+    board.answer("Speed", r"v = Q/a = #/# = #", Q, area, Q / area, unit="mm/s")
+    board.conclude(f"The rod end, its seal and its hose must stand {p / g.p:.1f} times the relief setting.")
+
+
+@problem(
+    "A cylinder of {D} bore must push {F} at {v} under meter-in control. The pump gives {Qp}, and its relief valve "
+    "holds {p} gauge. The oil's specific gravity is 0.87. Find the throttle's coefficient K_{v} (its flow of water "
+    "under a drop of 1 bar), and the power that the circuit turns into heat.",
+    D=Given("Bore", [50, 63, 80, 100], "mm"),
+    F=Given("Load", (6, 40, 2), "kN"),
+    v=Given("Speed", (20, 80, 10), "mm/s"),
+    Qp=Given("Pump flow", (15, 40, 5), "L/min"),
+    p=Given("Relief setting", (50, 100, 10), "bar"),
+)
+def valve_size(board: Board, g: Givens) -> None:
+    A = basics.circle_area(g.D)
+    Q = g.v * A
+    board.expect(0.5 < g.F / A / g.p < 0.85 and 0.3 < Q / g.Qp < 0.85)
+    drop = board.slip(g.p - g.F / A, g.p, "The throttle feels only the relief setting less the load's pressure.")
+    Kv = Q / flow_valves.valve_flow(flow_coefficient=1, pressure_drop=drop)
+    flow = board.slip(g.Qp, Q, "The spare flow goes over the relief valve, and makes heat too.")
+
+    board.step("Flow", r"Q = vA = # \times # = #", g.v, A, Q, unit="m³/h")
+    board.step(
+        "Drop across the throttle", r"\Delta p = p_r - F/A = # - # = #", g.p / 1e5, g.F / A / 1e5, drop, unit="bar"
+    )
+    equation = r"K_v = Q\sqrt{s/\Delta p} = #\sqrt{0.87/#} = #"
+    board.answer("Valve coefficient", equation, 3600 * Q, drop / 1e5, Kv, unit="m³/h")
+    equation = r"P = p_rQ_p - Fv = # \times # - # \times # = #"
+    board.answer("Heat", equation, g.p, flow, g.F, g.v, g.p * flow - g.F * g.v, unit="kW")
+
+
+QUESTIONS = [
+    Question(
+        "A drill may snatch forwards as it breaks through. Which circuit should feed it?",
+        right={"Meter-out": "The throttled outlet gives a back pressure that holds the piston when the load vanishes."},
+        wrong={
+            "Meter-in": "It limits the oil going in, but nothing stops the piston running ahead of that oil.",
+            "Bleed-off": "It wastes least, but the rod end is open to the tank and cannot hold anything back.",
+        },
+    ),
+    Question(
+        "A meter-in throttle is closed a little. What happens to the oil that no longer reaches the cylinder?",
+        right={
+            "It crosses the relief valve": "The pump's flow is fixed, so the rest is spilt at full pressure, as heat."
+        },
+        wrong={
+            "The pump no longer delivers it": "A centrifugal pump would give less. A displacement pump sweeps the same.",
+            "It is compressed in the line": "Oil is nearly incompressible, and a steady flow cannot pile up.",
+        },
+    ),
+]

@@ -1,0 +1,81 @@
+from ... import accumulators, basics
+from ...constants import ATMOSPHERIC_PRESSURE, GRAVITY
+from .._board import Board
+from .._mistakes import DIAMETER_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+
+@problem(
+    "The ram of an accumulator is {D} across, has a stroke of {L} and carries {m}, its own mass included. It falls "
+    "through its whole stroke in {t} while the pump adds {Q}. Neglect friction, and take g as 9.81 m/s². Find the "
+    "gauge pressure, the capacity, and the power that reaches the crane.",
+    D=Given("Ram diameter", (150, 400, 50), "mm"),
+    L=Given("Stroke", (3, 8, 0.5), "m"),
+    m=Given("Mass", (10, 80, 5), "t"),
+    t=Given("Time of fall", (40, 120, 10), "s"),
+    Q=Given("Pump flow", (1, 5, 0.5), "L/s"),
+)
+def weighted_ram(board: Board, g: Givens) -> None:
+    D = board.slip(g.D, 2 * g.D, DIAMETER_FOR_RADIUS)
+    ram, A = accumulators.WeightLoaded(ram_diameter=D, stroke=g.L, mass=g.m), basics.circle_area(D)
+    p, E = ram.pressure, ram.capacity
+    board.expect(30e5 < p < 100e5 and 0.15 < g.Q * g.t / ram.volume < 0.8)
+    Q = board.slip(g.Q, 0, "The pump keeps running while the ram falls, and its power adds to the accumulator's.")
+
+    board.step("Ram area", r"A = \pi D^2/4 = \pi \times #^2/4 = #", g.D, A, unit="m²")
+    board.answer("Pressure", r"p = mg/A = # \times #/# = #", g.m, GRAVITY, A, p, unit="bar")
+    board.answer("Capacity", r"E = pAL = # \times # \times # = #", p, A, g.L, E, unit="kJ")
+    board.answer("Power", r"P = E/t + pQ = #/# + # \times # = #", E, g.t, p, Q, E / g.t + p * Q, unit="kW")
+
+
+@problem(
+    "A winch takes {Qd} for {td} in every 30 s, and needs at least {p1}. The pump gives {Qp}, and the relief valve is "
+    "set at {p2}. Find the smallest gas accumulator that will do, precharged to {p0}. All these pressures are gauge, "
+    "under an atmosphere of 1.013 bar. Take the gas as ideal, with n = 1.4 throughout.",
+    Qd=Given("Demand", (40, 120, 10), "L/min"),
+    td=Given("Length of burst", (2, 6, 1), "s"),
+    p1=Given("Lowest pressure", (70, 130, 10), "bar"),
+    Qp=Given("Pump flow", (6, 24, 2), "L/min"),
+    p2=Given("Highest pressure", (160, 240, 20), "bar"),
+    p0=Given("Precharge", (60, 120, 5), "bar"),
+)
+def gas_bottle(board: Board, g: Givens) -> None:
+    duty = accumulators.DutyCycle(pump_flow=g.Qp, demand_flow=g.Qd, burst_time=g.td, period=30)
+    board.expect(0.84 < g.p0 / g.p1 < 0.95 and 1.05 < g.Qp / duty.mean_demand < 1.6 and g.p2 > 1.5 * g.p1)
+    needed = board.slip(duty.needed_volume, g.Qd * g.td, "The pump keeps running during the burst, and supplies part.")
+    n = board.slip(1.4, 1, "That is the isothermal size. In a burst of seconds the gas cools, and gives less oil.")
+    p0, p1, p2 = (p + ATMOSPHERIC_PRESSURE for p in (g.p0, g.p1, g.p2))
+    share = accumulators.usable_volume(
+        size=1, precharge_abs=p0, low_pressure_abs=p1, high_pressure_abs=p2, polytropic_index=n
+    )
+
+    equation = r"\Delta V = (Q_d - Q_p)t_d = (# - #) \times #/60 = #"
+    board.answer("Oil from the accumulator", equation, 6e4 * g.Qd, 6e4 * g.Qp, g.td, needed, unit="L")
+    equation = r"\Delta V/V_0 = (p_0/p_1)^{1/n} - (p_0/p_2)^{1/n} = #^{1/#} - #^{1/#} = #"
+    board.step("Usable share, from absolute pressures", equation, min(p0 / p1, 1), n, p0 / p2, n, share)
+    size = board.answer("Size of the shell", r"V_0 = #/# = #", 1e3 * needed, share, needed / share, unit="L")
+    board.conclude(f"The mean demand, which the pump must at least match, is {6e4 * duty.mean_demand:.1f} L/min.")
+    board.load(
+        "duty", kind="Gas", pump=6e4 * g.Qp, demand=6e4 * g.Qd, size=1e3 * size, precharge=g.p0 / 1e5, burst=g.td,
+        index=n, load=g.p1 / 1e5, relief=g.p2 / 1e5,
+    )  # fmt: skip
+
+
+QUESTIONS = [
+    Question(
+        "A machine takes 90 L/min for 5 s in each minute. With a large enough accumulator, what is the smallest pump?",
+        right={"7.5 L/min": "The machine uses 7.5 L in each minute, and the pump has the whole minute to supply it."},
+        wrong={
+            "18 L/min": "That divides the flow by the 5 s. Multiply by the share of the time, 5/60.",
+            "90 L/min": "That is the pump needed with no accumulator at all.",
+        },
+    ),
+    Question(
+        "Each kind of accumulator gives out half of its oil. What happens to the pressure?",
+        right={"It falls only with gas": "The gas expands, but a weight presses as hard at any height."},
+        wrong={
+            "It falls only with a weight": "The weight loses height and energy, but mg/A does not change.",
+            "It falls with both kinds": "A weight gives the same pressure all the way down.",
+        },
+    ),
+]
