@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._checks import Absolute, Floats, Fraction, NonNegative, Positive, Real, checked, record, require
+from ._checks import Absolute, Bools, Floats, Fraction, NonNegative, Positive, Real, checked, record, require
 from .basics import circle_area, velocity_head
 from .constants import ATMOSPHERIC_HEAD
 
@@ -90,7 +90,7 @@ class Tube:
         return self.atmospheric_head - self.setting - self.recovered_head
 
     @property
-    def cavitates(self) -> bool | Floats:
+    def cavitates(self) -> Bools:
         """Whether the mean pressure under the runner is down to the vapour's. The blades cavitate sooner."""
         return self.inlet_head_abs <= self.vapour_head
 

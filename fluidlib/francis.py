@@ -154,8 +154,9 @@ class Runner:
 class Turbine:
     """A runner with fixed blades under a net head, which passes the flow that uses that head up.
 
-    H = H_e + V₂²/2g + shock + friction. The last two are an illustrative one-dimensional model: the whirl that does
-    not fit the inlet blade is lost, and so is `friction` × V_r2²/2g. There is no draft tube.
+    H = H_e + shock + friction + exit whirl + outflow, by an illustrative one-dimensional model. The whirl that does not
+    fit the inlet blade is lost. Friction is (`guide_friction` × V₁² + `blade_friction` × V_r2²)/2g. A draft tube wins
+    back the share `recovery` of V_f2²/2g, but none of the whirl.
 
     >>> turbine = Turbine(net_head=60, speed_rpm=445, guide_angle_deg=16, inlet_diameter=1, outlet_diameter=0.6,
     ...                   inlet_width=0.15, outlet_blade_angle_deg=26)
@@ -173,7 +174,9 @@ class Turbine:
     inlet_blade_angle_deg: Angle = 90
     outlet_width: Positive | None = None
     blockage: Blockage = 0
-    friction: NonNegative = 0.15
+    guide_friction: NonNegative = 0.05
+    blade_friction: NonNegative = 0.15
+    recovery: Annotated[Floats, Range(0, 1, open_high=True, hint="a fraction, not a percentage")] = 0.75
     density: Positive = WATER_DENSITY
 
     @cached_property
@@ -198,8 +201,9 @@ class Turbine:
         u1 = rim_speed(diameter=self.inlet_diameter, speed_rpm=self.speed_rpm)
         diameters, blade = self.outlet_diameter / self.inlet_diameter, _cot(self.inlet_blade_angle_deg)
         speeding = 1 if self.outlet_width is None else self.inlet_width / (self.outlet_width * diameters)
-        leaving = (1 + self.friction) * speeding**2 * (1 + _cot(self.outlet_blade_angle_deg) ** 2)
-        square = leaving + (_cot(self.guide_angle_deg) + blade) ** 2
+        leaving = (1 + self.blade_friction) * (1 + _cot(self.outlet_blade_angle_deg) ** 2) - self.recovery
+        guide = _cot(self.guide_angle_deg)
+        square = leaving * speeding**2 + (guide + blade) ** 2 + self.guide_friction * (1 + guide**2)
         spare = np.maximum(2 * GRAVITY * self.net_head - u1**2 * (1 - diameters**2), 0)
         speed = np.where(spare > 0, np.maximum(u1 * blade + np.sqrt((u1 * blade) ** 2 + square * spare), 0) / square, 0)
         return rim_flow(diameter=self.inlet_diameter, width=self.inlet_width, flow_speed=speed, blockage=self.blockage)
@@ -212,8 +216,14 @@ class Turbine:
 
     @property
     def friction_loss(self) -> Floats:
-        """Head lost along the blades, in m."""
-        return self.friction * velocity_head(self.runner.outlet.relative_speed)
+        """Head lost along the guide vanes and the blades, in m."""
+        guides = self.guide_friction * velocity_head(self.runner.inlet.absolute_speed)
+        return guides + self.blade_friction * velocity_head(self.runner.outlet.relative_speed)
+
+    @property
+    def outflow_loss(self) -> Floats:
+        """The part of V_f2²/2g that the draft tube does not win back, in m."""
+        return (1 - self.recovery) * velocity_head(self.runner.outlet.flow_speed)
 
     @property
     def whirl_loss(self) -> Floats:

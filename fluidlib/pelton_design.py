@@ -97,7 +97,7 @@ class Design:
         rules = {
             f"The jet ratio is below {least}: the buckets are too big for the wheel.": ratio < least,
             f"The jet ratio is above {most}: the wheel is large and costly for its jets.": ratio > most,
-            f"K_u is outside {slowest} to {fastest}: the spent water leaves too fast.": not (
+            f"K_u is outside {slowest} to {fastest}, where real wheels do best.": not (
                 slowest <= self.speed_coefficient <= fastest
             ),
             f"With more than {MOST_JETS} jets, a bucket is not empty before the next one strikes.": self.jets

@@ -28,7 +28,7 @@ def cone_sketch() -> Sketch:
 
 def cone(sketch: Sketch, tube: Tube, length: float, *, stalled: bool) -> None:
     """The tube at 24 pixels to the metre. If it is `stalled`, eddies stand along its walls."""
-    tail, metre = 132j, 24.0
+    tail, metre = 140.5j, 24.0
     top = tail + 1j * metre * float(tube.setting)
     foot = top - 1j * metre * length
     narrow, wide = metre * float(tube.inlet_diameter) / 2, metre * float(tube.outlet_diameter) / 2
@@ -70,6 +70,8 @@ def setting(sketch: Sketch, height: float, highest: float) -> None:
     sketch.path(np.r_[roof, 330 + 1j * (tail + 14)], width=2.5)
     sketch.path(np.r_[floor, bend + 295 - 58j], width=2.5)
     _turbine(sketch, top, 20, height > highest)
+    sketch.circle(top, 4, "white")
+    sketch.callout(top - 3 - 2j, top - 68 - 22j, "exit")
     sketch.arrow(bend + 60 - 36j, bend + 130 - 34j, "flow")
     sketch.path([(330, tail), (460, tail)], "head", width=1.5)
     sketch.path([top + 20, top + 125], "grey", width=1, dash="dotted")
@@ -78,4 +80,4 @@ def setting(sketch: Sketch, height: float, highest: float) -> None:
     sketch.text((395, tail - 16), "tail water", size=SMALL)
     if limit > 0:
         sketch.path([(0, limit), (330, limit)], "danger", dash="dashed")
-    sketch.text((326, 338), "a runner in the red zone cavitates", "danger", anchor="end", size=SMALL)
+    sketch.text((326, 338), "cavitates if the exit is in the red zone", "danger", anchor="end", size=SMALL)

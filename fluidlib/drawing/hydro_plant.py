@@ -23,9 +23,9 @@ def _hillside(sketch: Sketch, gross_head: float, net_head: float, bore: float, e
     """Reservoir, dam, penstock and the energy line as far as the turbine. Returns the height of that line's end."""
     level = _FOOT + (_TOP - _FOOT) * net_head / gross_head
     sketch.shape([(0, 225), (135, 225), (295, 32), (320, 18), (500, 18), (500, 0), (0, 0)], "ground", None)
-    sketch.box((0, 225), (_INTAKE, _TOP), "water", None)
     sketch.shape([(_INTAKE, 225), (_INTAKE, 316), (98, 316), (132, 225)])
     pipes(sketch, [[(_INTAKE, 246), (140, 246), (300, end.imag), end]], bore)
+    sketch.box((0, 225), (_INTAKE - 0.6, _TOP), "water", None)
     sketch.shape([(_INTAKE, _TOP), (_TURBINE, _TOP), (_TURBINE, level)], "loss", None, opacity=0.16)
     sketch.path([(_INTAKE, _TOP), (490, _TOP)], "grey", width=1, dash="dotted")
     sketch.path([(_TURBINE, level), (420, level)], "grey", width=1, dash="dotted")
@@ -52,6 +52,7 @@ def plant(sketch: Sketch, scheme: Plant) -> None:
     spent = level - (level - _FOOT) * float(scheme.hydraulic_efficiency)
     sketch.circle((_TURBINE, 68), 16)
     sketch.path(complex(_TURBINE, 68) + np.outer(13 * np.exp(2j * np.pi * np.arange(8) / 8), [0, 1]).ravel(), "grey")
+    sketch.path([(_TURBINE, level), (372, level)], "head", width=2.8)
     sketch.arrow((372, level), (372, spent), "power", "H_{e}", side="left", width=4, at=0.4)
     sketch.path([(372, spent), (372, _FOOT)], "loss", width=4)
     sketch.callout((334, 56), (255, 16), "turbine")
@@ -69,7 +70,8 @@ def nozzle(sketch: Sketch, outlet: Nozzle) -> None:
     for side in (1, -1):
         sketch.path([start + 13j * side, mouth + jet * side], width=2.5)
     reach = 125 * float(np.sqrt(outlet.net_head / outlet.gross_head))
-    sketch.arrow(mouth + 4, mouth + 4 + reach, "velocity", f"V_{{1}} = {outlet.jet_speed:.0f} m/s", side="below")
+    sketch.arrow(mouth + 4 - 19j, mouth + 4 - 19j + reach, "velocity")
+    sketch.text(mouth + 4 - 40j, f"V_{{1}} = {outlet.jet_speed:.0f} m/s", "velocity", anchor="start")
     sketch.callout(start + 18 - 8j, (262, 14), "nozzle")
 
 
@@ -83,4 +85,4 @@ def waterfall(plot: Plot, steps: Sequence[tuple[float, bool]]) -> None:
         if x < len(steps) - 1:
             plot.path([(x + 0.38, level), (x + 0.62, level)], "grey", width=1)
         words = f"{amount:.{max(0, 2 - int(np.log10(max(steps[0][0], 0.1)) // 1))}f}"
-        plot.label((x, top), "−" * lost + words, colour, size=SMALL)
+        plot.label((x, top), "−" * (lost and float(words) > 0) + words, colour, size=SMALL)

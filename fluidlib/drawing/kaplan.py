@@ -25,7 +25,8 @@ def section(sketch: Sketch, centre: complex, radius: float, hub_ratio: float) ->
         sketch.shape(
             centre + radius * side(np.array([hub_ratio + 0.24j, 0.97 + 0.1j, 0.97 - 0.1j, hub_ratio - 0.24j])), "steel"
         )
-        sketch.arrow(*(centre + radius * side(np.array([0.72 - 0.35j, 0.76 - 0.85j]))), "flow", width=2)
+        tail, tip = centre + radius * side(np.array([0.72 - 0.35j, 0.76 - 0.85j]))
+        sketch.arrow(tail, tip, "flow", width=2)
     sketch.shape(centre + radius * np.r_[hub, -hub[::-1].conj()])
 
 
@@ -51,7 +52,7 @@ def blade(sketch: Sketch, runner: Runner, diameter: float) -> None:
 
     for name, at in (("hub", runner.hub_diameter), ("tip", runner.tip_diameter)):
         outline = slice_at(float(at))
-        sketch.shape(outline, "white", "grey")
+        sketch.shape(outline, None, "grey")
         sketch.label(outline[0], name, "grey", side="right" if name == "tip" else "above", size=SMALL)
     sketch.shape(slice_at(diameter), "relative", opacity=0.8)
     sketch.arrow(70 + 22j, 145 + 22j, "blade", "motion")

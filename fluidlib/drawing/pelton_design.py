@@ -53,6 +53,6 @@ def wheel(sketch: Sketch, design: Design) -> None:
     dimension(sketch, -radius + 0j, radius + 0j, "")
     sketch.text(1j * (0.1 * radius + 11), "D")
     sketch.text((-228, 155), f"D = {readable(diameter)} m\n{design.buckets} buckets", anchor="start")
-    jets = f"{design.jets} jet{'s' * (design.jets > 1)}\nd = {readable(1e3 * design.jet_diameter)} mm"
+    jets = f"{design.jets} jet{'s' * (design.jets > 1)}\nd = {readable(1e3 * float(design.jet_diameter))} mm"
     sketch.text((-228, -155), jets, "velocity", anchor="start")
     scale_bar(sketch, 226 - 166j, 2 * radius / diameter, "m")

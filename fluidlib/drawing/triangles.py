@@ -60,15 +60,23 @@ def pair_sketch(width: float = 290) -> Sketch:
 
 def pair(
     sketch: Sketch, upper: Triangle, lower: Triangle, *, span: float, titles: tuple[str, str] = ("Inlet", "Outlet"),
-    stations: tuple[int, int] = (1, 2),
+    stations: tuple[int, int] = (1, 2), blade_deg: float | None = None,
 ) -> None:  # fmt: skip
-    """Two triangles on a `pair_sketch`, with the flow downwards. `span` m/s fill its width, unless they need more."""
+    """Two triangles on a `pair_sketch`, with the flow downwards. `span` m/s fill its width, unless they need more.
+
+    `blade_deg` marks the direction of a fixed blade on the upper one, for V_r to be compared with.
+    """
     reach = [0.0, *(float(speed) for edge in (upper, lower) for speed in (edge.whirl, edge.blade_speed))]
     room, depth = sketch.x[1] - 64, max(float(upper.flow_speed), float(lower.flow_speed), 1e-9)
     scale = min(room / max(span, max(reach) - min(reach)), 100 / depth)
     for edge, title, station, top in zip((upper, lower), titles, stations, (340, 178), strict=True):
         sketch.text((4, top), title, "grey", anchor="start")
         velocity_triangle(sketch, edge, (28 - scale * min(reach), top - 35), scale, station, downwards=True)
+    if blade_deg is not None:
+        corner = complex(28 + scale * (float(upper.blade_speed) - min(reach)), 305)
+        end = corner - (scale * float(upper.flow_speed) + 22) * turn(blade_deg)
+        sketch.path([corner, end], "steel", width=7, opacity=0.3)
+        sketch.label(end, "blade", "grey", side="below", size=SMALL)
     scale_bar(sketch, complex(sketch.x[1] - 4, 9), scale, "m/s")
 
 

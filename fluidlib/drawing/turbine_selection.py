@@ -31,7 +31,8 @@ def _francis(sketch: Sketch, centre: complex, radius: float, specific_speed: flo
         if arrows:
             middle = top - 0.5j * height
             for ends in ([1.42 + middle, 1.08 + middle], [0.55 * throat + foot - 0.1j, 0.55 * throat + foot - 0.5j]):
-                sketch.arrow(*(centre + radius * side(np.array(ends))), "flow")
+                tail, tip = centre + radius * side(np.array(ends))
+                sketch.arrow(tail, tip, "flow")
     hub = np.r_[0.11 + 0.9j, 0.11 + 0.53j, inlet + 0.53j, crown]
     sketch.shape(centre + radius * np.r_[hub, -hub[::-1].conj()], "steel")
 
@@ -43,12 +44,15 @@ def runner_sketch() -> Sketch:
 def runner(sketch: Sketch, specific_speed: float) -> None:
     """The kind of machine for a specific speed, or the nearest kind if it is outside every band."""
     if specific_speed <= BANDS["Francis"][0]:
-        jets = int(np.ceil(max(specific_speed / BANDS["Single-jet Pelton"][1], 1) ** 2))
+        jets = (
+            1 if specific_speed <= BANDS["Single-jet Pelton"][1] else round((9.5 * specific_speed / _SINGLE_JET) ** 2)
+        )
         ratio = min(_SINGLE_JET * jets**0.5 / specific_speed, 60)
         pelton_design.runner(sketch, 0, 150, ratio, int(15 + ratio / 2), jets)
         title, flow = f"Pelton wheel with {jets} jet{'s' * (jets > 1)}", "impulse, tangential flow"
     elif specific_speed <= BANDS["Francis"][1]:
         _francis(sketch, 15j, 138, specific_speed, arrows=True)
+        sketch.text(-88 + 42j, "blade", size=SMALL)
         title, flow = "Francis runner", f"reaction, {'radial' if specific_speed < 120 else 'mixed'} flow"
     else:
         kaplan.section(sketch, -25j, 90, float(np.interp(specific_speed, BANDS["Kaplan"], (0.6, 0.33))))
@@ -65,13 +69,13 @@ def model_and_prototype(sketch: Sketch, model: Duty, prototype: Duty, scale: flo
     """Two runners of one shape, each above its duty."""
     small = 150 / (scale + 0.6)
     for title, x, radius, duty in (("Model", 100, small, model), ("Prototype", 345, small * scale, prototype)):
-        _francis(sketch, complex(x, 200), radius, float(model.specific_speed))
+        _francis(sketch, complex(x, 192), radius, float(model.specific_speed))
         sketch.text((x, 340), title, "grey")
         lines = [
-            (f"H = {readable(duty.net_head)} m", "head"),
-            (f"N = {readable(duty.speed_rpm)} rpm", "blade"),
-            (f"Q = {readable(duty.flow)} m³/s", "flow"),
-            (f"P = {readable(duty.shaft_power / 1e3)} kW", "power"),
+            (f"H = {readable(float(duty.net_head))} m", "head"),
+            (f"N = {readable(float(duty.speed_rpm))} rpm", "blade"),
+            (f"Q = {readable(float(duty.flow))} m³/s", "flow"),
+            (f"P = {readable(float(duty.shaft_power) / 1e3)} kW", "power"),
         ]
         for row, (words, colour) in enumerate(lines):
             sketch.text((x - 52, 76 - 21 * row), words, colour, anchor="start", size=SMALL + 1)

@@ -21,7 +21,8 @@ TURBINES = st.builds(
     francis.Turbine, net_head=st.floats(10, 300), speed_rpm=st.floats(0, 900), guide_angle_deg=st.floats(5, 60),
     inlet_diameter=st.just(1), outlet_diameter=st.floats(0.4, 1.5), inlet_width=st.floats(0.1, 0.4),
     outlet_width=st.none() | st.floats(0.1, 0.4), inlet_blade_angle_deg=st.floats(30, 150),
-    outlet_blade_angle_deg=st.floats(10, 60), blockage=st.floats(0, 0.3), friction=st.floats(0, 0.3),
+    outlet_blade_angle_deg=st.floats(10, 60), blockage=st.floats(0, 0.3), blade_friction=st.floats(0, 0.3),
+    guide_friction=st.floats(0, 0.1), recovery=st.floats(0, 0.9),
 )  # fmt: skip
 
 
@@ -76,7 +77,8 @@ def test_the_head_is_all_accounted_for(turbine):
     assert turbine.hydraulic_efficiency <= 1
     assert runner.power == approx(runner.torque * turbine.speed_rpm * math.pi / 30, abs=1e-4)
     if turbine.flow > 0:
-        assert runner.least_head() + turbine.shock_loss + turbine.friction_loss == approx(turbine.net_head)
+        lost = turbine.shock_loss + turbine.friction_loss + turbine.whirl_loss + turbine.outflow_loss
+        assert runner.euler_head + lost == approx(turbine.net_head)
 
 
 @given(TURBINES, st.floats(0.5, 3))

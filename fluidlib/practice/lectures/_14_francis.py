@@ -27,9 +27,10 @@ def _blade_speeds(board: Board, runner: francis.Runner) -> tuple[float, float]:
 
 def _blade_angles(board: Board, runner: francis.Runner) -> None:
     inlet, outlet = runner.inlet, runner.outlet
-    board.expect(abs(inlet.relative_angle_deg - 90) > 4)
+    board.expect(abs(float(inlet.relative_angle_deg) - 90) > 4)
     beta = board.slip(inlet.relative_angle_deg, 180 - inlet.relative_angle_deg, _SUPPLEMENT)
-    equation = r"\beta_1 = \arctan\dfrac{V_{f1}}{u_1 - V_{w1}} = \arctan\dfrac{#}{# - #} = #"
+    arctan = r"180° + \arctan" if inlet.whirl > inlet.blade_speed else r"\arctan"
+    equation = rf"\beta_1 = {arctan}\dfrac{{V_{{f1}}}}{{u_1 - V_{{w1}}}} = {arctan}\dfrac{{#}}{{# - #}} = #"
     board.answer("Inlet blade angle", equation, inlet.flow_speed, inlet.blade_speed, inlet.whirl, beta, unit="°")
     equation = r"\beta_2 = \arctan(V_{f2}/u_2) = \arctan(#/#) = #"
     board.answer(
@@ -123,7 +124,7 @@ def check_the_energy_balance(board: Board, g: Givens) -> None:
         flow=francis.rim_flow(diameter=D, width=0.1, flow_speed=g.Vf),
     )  # fmt: skip
     u1, whirl, He, least = runner.inlet.blade_speed, runner.inlet.whirl, runner.euler_head, runner.least_head()
-    board.expect(He < g.H < 1.12 * least and abs(g.H / least - 1) > 0.015)
+    board.expect(He < g.H < 1.12 * least and abs(g.H / float(least) - 1) > 0.015)
 
     board.step("Blade speed", r"u_1 = \pi D_1N/60 = \pi \times # \times #/60 = #", g.D1, g.N, u1, unit="m/s")
     board.step("Whirl at inlet", r"V_{w1} = V_f/\tan\alpha_1 = #/\tan #° = #", g.Vf, g.alpha, whirl, unit="m/s")

@@ -2,6 +2,7 @@ from math import radians, tan
 
 from ... import basics, kaplan
 from ...constants import GRAVITY, WATER_DENSITY
+from ...triangles import Triangle
 from .._board import Board
 from .._mistakes import EFFICIENCY_UPSIDE_DOWN
 from .._problem import Given, Givens, Question, problem
@@ -12,7 +13,12 @@ _CONVENTION = (
 _HUB_FORGOTTEN = "The hub has been left out: the water passes only through the ring between hub and tip."
 _FLOW = r"Q = \dfrac{P}{\eta_o\rho gH} = \dfrac{#}{# \times # \times # \times #} = #"
 _FLOW_SPEED = r"V_f = \dfrac{4Q}{\pi(D^2 - D_h^2)} = \dfrac{4 \times #}{\pi(#^2 - #^2)} = #"
-_INLET_ANGLE = r"\beta_1 = \arctan\dfrac{V_f}{u - V_{w1}} = \arctan\dfrac{#}{# - #} = #"
+
+
+def _inlet_angle(board: Board, words: str, inlet: Triangle) -> None:
+    arctan = r"180° + \arctan" if inlet.whirl > inlet.blade_speed else r"\arctan"
+    equation = rf"\beta_1 = {arctan}\dfrac{{V_f}}{{u - V_{{w1}}}} = {arctan}\dfrac{{#}}{{# - #}} = #"
+    board.answer(words, equation, inlet.flow_speed, inlet.blade_speed, inlet.whirl, inlet.relative_angle_deg, unit="°")
 
 
 def _load(board: Board, runner: kaplan.Runner, place: float) -> None:
@@ -40,14 +46,14 @@ def twist_of_a_blade(board: Board, g: Givens) -> None:
     )  # fmt: skip
     board.expect(1.4 < runner.speed_ratio < 2 and 0.4 < runner.flow_ratio < 0.65)
 
-    Vf = board.step("Flow speed", _FLOW_SPEED, g.Q, g.D, runner.hub_diameter, runner.flow_speed, unit="m/s")
+    board.step("Flow speed", _FLOW_SPEED, g.Q, g.D, runner.hub_diameter, runner.flow_speed, unit="m/s")
     for name, D in (("hub", runner.hub_diameter), ("tip", g.D)):
         inlet = runner.inlet_at(D)
         equation = r"u = \pi DN/60 = \pi \times # \times #/60 = #"
         u = board.step(f"Blade speed at the {name}", equation, D, g.N, inlet.blade_speed, unit="m/s")
         equation = r"V_{w1} = \eta_hgH/u = # \times # \times #/# = #"
         board.step(f"Whirl at the {name}", equation, g.eta, GRAVITY, g.H, u, inlet.whirl, unit="m/s")
-        board.answer(f"Blade angle at the {name}", _INLET_ANGLE, Vf, u, inlet.whirl, inlet.relative_angle_deg, unit="°")
+        _inlet_angle(board, f"Blade angle at the {name}", inlet)
     board.conclude(f"The inlet edge twists by {board.answers[0].value - board.answers[1].value:.0f}°.")
     _load(board, runner, 0)
 
@@ -77,7 +83,7 @@ def speed_from_the_inlet_angle(board: Board, g: Givens) -> None:
     board.step("Whirl at the tip", r"V_{w1} = V_f/\tan\alpha_1 = #/\tan #° = #", Vf, g.alpha, whirl, unit="m/s")
     board.step("Tip speed", r"u = \eta_hgH/V_{w1} = # \times # \times #/# = #", eta, GRAVITY, g.H, whirl, u, unit="m/s")
     board.answer("Speed", r"N = \dfrac{60u}{\pi D} = \dfrac{60 \times #}{\pi \times #} = #", u, g.D, N, unit="rpm")
-    board.answer("Inlet blade angle", _INLET_ANGLE, Vf, u, whirl, runner.inlet.relative_angle_deg, unit="°")
+    _inlet_angle(board, "Inlet blade angle", runner.inlet)
     equation = r"\beta_2 = \arctan(V_f/u) = \arctan(#/#) = #"
     board.answer("Outlet blade angle", equation, Vf, u, runner.outlet.relative_angle_deg, unit="°")
     _load(board, runner, 100)

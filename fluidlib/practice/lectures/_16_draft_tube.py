@@ -53,7 +53,7 @@ def highest_setting(board: Board, g: Givens) -> None:
     vapour = board.slip(g.Hv, 0, "The vapour head has been left out: water boils before its pressure falls to nothing.")
     atmosphere = board.slip(g.Ha, 0, GAUGE_FOR_ABSOLUTE)
     highest = atmosphere - vapour - sigma * g.H
-    board.expect(1.5 < abs(highest) < 6)
+    board.expect(1.5 < abs(float(highest)) < 6)
 
     board.answer("Critical Thoma number", r"\sigma_c = 0.625(N_s/380.78)^2 = 0.625(#/380.78)^2 = #", g.Ns, sigma)
     equation = r"H_s = H_\text{atm} - H_v - \sigma_cH = # - # - # \times # = #"
