@@ -1,5 +1,8 @@
 """The indicator diagram: head in the cylinder of a reciprocating pump, round one turn of the crank."""
 
+from dataclasses import replace
+from functools import cached_property
+
 import numpy as np
 
 from ._checks import Absolute, Bools, Floats, NonNegative, Positive, Real, record, require
@@ -10,14 +13,20 @@ from .reciprocating import Pump
 
 __all__ = ["Diagram"]
 
+# The peak acceleration and friction heads of the pipe that pulses, and the steady friction beyond an air vessel.
+_Peaks = tuple[Floats, Floats, Floats]
+
 
 @record
 class Diagram:
-    """A one-cylinder pump between its two pipes, with no air vessels. Heads are in metres of the liquid pumped.
+    """A one-cylinder pump between its two pipes. Heads are in metres of the liquid pumped.
 
     Lifts are measured from the cylinder's axis: down to the sump, up to the outlet. Switch `acceleration` or
     `friction` off to see the other alone. The outlet's velocity head is left out; give the delivery pipe a
     `loss_coefficient` of 1 to count it. A head below `separation_head_abs` is what an unbroken column would need.
+
+    `suction_vessel` and `delivery_vessel` fit an ideal air vessel, that many metres of pipe from the cylinder.
+    Beyond it the flow is steady, and the pipe's fittings are counted there.
 
     >>> pipe = Pipe(length=5, diameter=0.1)
     >>> diagram = Diagram(pump=Pump(bore=0.15, stroke=0.35, speed_rpm=35), suction_lift=3, suction_pipe=pipe,
@@ -31,6 +40,8 @@ class Diagram:
     suction_pipe: Pipe
     delivery_lift: Real
     delivery_pipe: Pipe
+    suction_vessel: NonNegative | None = None
+    delivery_vessel: NonNegative | None = None
     acceleration: bool = True
     friction: bool = True
     atmospheric_head: Absolute = ATMOSPHERIC_HEAD
@@ -42,6 +53,13 @@ class Diagram:
         require(self.pump.cylinders == 1, message, self.pump.cylinders)
         message = "suction_lift + delivery_lift is {:g} m, but must be at least 0, or water runs through by itself."
         require(self.static_head >= 0, message, self.static_head)
+        for side, pipe, vessel in (
+            ("suction", self.suction_pipe, self.suction_vessel),
+            ("delivery", self.delivery_pipe, self.delivery_vessel),
+        ):
+            if vessel is not None:
+                message = f"{side}_vessel is {{:g}} m from the cylinder, but must be within its pipe of {{:g}} m."
+                require(vessel <= pipe.length, message, vessel, pipe.length)
 
     @property
     def static_head(self) -> Floats:
@@ -50,11 +68,11 @@ class Diagram:
 
     def suction_head_abs(self, stroke_deg: Real, *, rod_side: bool = False) -> Floats:
         """Head in the cylinder, 0 to 180° into the suction stroke: H_atm − h_s − h_as − h_fs."""
-        return self.atmospheric_head - self.suction_lift - self._pipe_head(self.suction_pipe, stroke_deg, rod_side)
+        return self.atmospheric_head - self.suction_lift - self._pipe_head(self._suction, stroke_deg, rod_side)
 
     def delivery_head_abs(self, stroke_deg: Real, *, rod_side: bool = False) -> Floats:
         """Head in the cylinder, 0 to 180° into the delivery stroke: H_atm + h_d + h_ad + h_fd."""
-        return self.atmospheric_head + self.delivery_lift + self._pipe_head(self.delivery_pipe, stroke_deg, rod_side)
+        return self.atmospheric_head + self.delivery_lift + self._pipe_head(self._delivery, stroke_deg, rod_side)
 
     def head_abs(self, crank_deg: Real, *, rod_side: bool = False) -> Floats:
         """Head in the cylinder at any crank angle. The rod side delivers while the closed end sucks."""
@@ -68,15 +86,17 @@ class Diagram:
         return np.where(crank_deg % 360 < 180, difference, -difference)
 
     def mean_head(self, *, rod_side: bool = False) -> Floats:
-        """The diagram's area over its length: h_s + h_d + ⅔ (h_fs + h_fd), with friction at its peak."""
-        peak = sum(self._peaks(pipe, rod_side)[1] for pipe in (self.suction_pipe, self.delivery_pipe))
-        return self.static_head + 2 / 3 * peak
+        """The diagram's area over its length: h_s + h_d + ⅔ (h_fs + h_fd), with friction at its peak.
+
+        The steady friction beyond an air vessel counts in full.
+        """
+        sides = (self._face(side, rod_side) for side in (self._suction, self._delivery))
+        return self.static_head + sum(2 / 3 * pulsing + steady for _, pulsing, steady in sides)
 
     @property
     def work_per_turn(self) -> Floats:
         """Work done on the liquid in one turn of the crank, in J: ρgA times the diagram's area, for each face."""
-        faces = (False, True) if self.pump.double_acting else (False,)
-        load = sum(self.pump.piston_area(rod_side=side) * self.mean_head(rod_side=side) for side in faces)
+        load = sum(self.pump.piston_area(rod_side=side) * self.mean_head(rod_side=side) for side in self._faces)
         return self.density * GRAVITY * load * self.pump.stroke
 
     @property
@@ -93,7 +113,7 @@ class Diagram:
     @property
     def lowest_suction_deg(self) -> Floats:
         """Where in the suction stroke the head is least: at its start, unless peak friction exceeds half of h_a."""
-        acceleration, friction = self._peaks(self.suction_pipe, False)
+        acceleration, friction, _ = self._suction[0]
         later = 2 * friction > acceleration
         return np.degrees(np.arccos(np.where(later, acceleration / np.where(later, 2 * friction, 1), 1)))
 
@@ -115,16 +135,63 @@ class Diagram:
     @property
     def negative_slip(self) -> Bools:
         """Whether a slowing column has the head to open the other valve and carry liquid straight through."""
-        suction, delivery = (self._peaks(pipe, False)[0] for pipe in (self.suction_pipe, self.delivery_pipe))
+        suction, delivery = (acceleration - steady for acceleration, _, steady in (self._suction[0], self._delivery[0]))
         return np.maximum(suction, delivery) > self.static_head
 
-    def _peaks(self, pipe: Pipe, rod_side: bool) -> tuple[Floats, Floats]:
+    @property
+    def max_suction_lift(self) -> Floats:
+        """The lift, in m, at which separation begins at this speed. If negative, the pump must stand below its sump."""
+        return self.suction_lift + self.lowest_suction_head_abs - self.separation_head_abs
+
+    @property
+    def suction_limit_rpm(self) -> Floats:
+        """The speed at which separation begins during suction: 0 if the lift alone is too great."""
+        return self._limit(self.atmospheric_head - self.suction_lift, self.lowest_suction_head_abs)
+
+    @property
+    def delivery_limit_rpm(self) -> Floats:
+        """The speed at which separation begins in the cylinder at the end of delivery: infinite if it never does."""
+        return self._limit(self.atmospheric_head + self.delivery_lift, self.delivery_head_abs(180))
+
+    @property
+    def max_speed_rpm(self) -> Floats:
+        """The lower of those two speeds."""
+        return np.minimum(self.suction_limit_rpm, self.delivery_limit_rpm)
+
+    def _limit(self, at_rest: Floats, lowest: Floats) -> Floats:
+        """Every head that motion takes goes as N², while the friction factor is held at its present value."""
+        spare, used = at_rest - self.separation_head_abs, at_rest - lowest
+        squared = np.where(used > 0, spare / np.where(used > 0, used, 1), np.inf)
+        return self.pump.speed_rpm * np.sqrt(np.where(spare > 0, squared, 0))
+
+    @cached_property
+    def _suction(self) -> list[_Peaks]:
+        """For the closed end and, if it works, the rod side."""
+        return [self._peaks(self.suction_pipe, self.suction_vessel, face) for face in self._faces]
+
+    @cached_property
+    def _delivery(self) -> list[_Peaks]:
+        return [self._peaks(self.delivery_pipe, self.delivery_vessel, face) for face in self._faces]
+
+    @property
+    def _faces(self) -> tuple[bool, ...]:
+        return (False, True) if self.pump.double_acting else (False,)
+
+    def _peaks(self, pipe: Pipe, vessel: Floats | None, rod_side: bool) -> _Peaks:
+        steady: Floats = 0.0
+        if vessel is not None:
+            steady = replace(pipe, length=pipe.length - vessel).head_loss(self.pump.swept_flow)
+            pipe = replace(pipe, length=vessel, loss_coefficient=0)
         return (
             self.acceleration * self.pump.acceleration_head(pipe, rod_side=rod_side),
             self.friction * self.pump.friction_head(pipe, rod_side=rod_side),
+            self.friction * steady,
         )
 
-    def _pipe_head(self, pipe: Pipe, stroke_deg: Floats, rod_side: bool) -> Floats:
-        acceleration = self.pump.acceleration_head(pipe, stroke_deg, rod_side=rod_side)
-        friction = self.pump.friction_head(pipe, stroke_deg, rod_side=rod_side)
-        return self.acceleration * acceleration + self.friction * friction
+    def _face(self, side: list[_Peaks], rod_side: bool) -> _Peaks:
+        require(rod_side in self._faces, "rod_side is True, but only a double-acting pump works there.")
+        return side[rod_side]
+
+    def _pipe_head(self, side: list[_Peaks], stroke_deg: Floats, rod_side: bool) -> Floats:
+        acceleration, friction, steady = self._face(side, rod_side)
+        return acceleration * np.cos(np.radians(stroke_deg)) + friction * np.sin(np.radians(stroke_deg)) ** 2 + steady

@@ -1,27 +1,51 @@
 """The reciprocating pump: what it sweeps, and what its pulsing flow does in a pipe.
 
-The piston moves in simple harmonic motion. The crank angle is 0 when the piston is at the cylinder's closed end;
-that end sucks from 0 to 180° and delivers from 180 to 360°.
+The crank angle is 0 when the piston is at the cylinder's closed end; that end sucks from 0 to 180° and delivers from
+180 to 360°. The piston moves harmonically unless a `rod_ratio`, connecting rod over crank radius, is given.
 """
+
+from typing import Annotated
 
 import numpy as np
 
-from ._checks import Count, Floats, NonNegative, Positive, Real, checked, record, require
+from ._checks import Absolute, Count, Floats, NonNegative, Positive, Range, Real, checked, record, require
 from .basics import angular_speed, circle_area
-from .constants import GRAVITY
+from .constants import ATMOSPHERIC_HEAD, GRAVITY
 from .pipes import Pipe
 
-__all__ = ["Pump", "piston_travel"]
+__all__ = ["Pump", "column_head_abs", "piston_travel"]
+
+RodRatio = Annotated[Floats, Range(1, open_low=True, hint="the connecting rod's length over the crank's radius")]
 
 
 @checked
-def piston_travel(crank_deg: Real, *, stroke: Positive = 1) -> Floats:
-    """Distance of the piston from the closed end: x = r (1 − cos θ), with r half the stroke.
+def piston_travel(crank_deg: Real, *, stroke: Positive = 1, rod_ratio: RodRatio | None = None) -> Floats:
+    """Distance of the piston from the closed end: x = r (1 − cos θ + n − √(n² − sin²θ)), with r half the stroke.
 
     >>> piston_travel([0, 90, 180], stroke=0.3)
     array([0.  , 0.15, 0.3 ])
     """
-    return stroke / 2 * (1 - np.cos(np.radians(crank_deg)))
+    angle = np.radians(crank_deg)
+    slant = 0 if rod_ratio is None else rod_ratio - np.sqrt(rod_ratio**2 - np.sin(angle) ** 2)
+    return stroke / 2 * (1 - np.cos(angle) + slant)
+
+
+@checked
+def column_head_abs(
+    length_to_outlet: NonNegative,
+    *,
+    rise_to_outlet: Real,
+    retardation: Real,
+    atmospheric_head: Absolute = ATMOSPHERIC_HEAD,
+) -> Floats:
+    """Head at a section of a delivery pipe as its water comes to rest, in m: H_atm + Δz − (l/g) × retardation.
+
+    The section bears the weight of the water beyond it, and has to hold that water back.
+
+    >>> round(column_head_abs(20, rise_to_outlet=4, retardation=4.905), 2)
+    4.3
+    """
+    return atmospheric_head + rise_to_outlet - length_to_outlet * retardation / GRAVITY
 
 
 @record
@@ -55,24 +79,52 @@ class Pump:
         area = self.piston_area() + (self.piston_area(rod_side=True) if self.double_acting else 0)
         return self.cylinders * area * self.stroke * self.speed_rpm / 60
 
+    def discharge_coefficient(self, delivered_flow: NonNegative) -> Floats:
+        """C_d = Q/Q_t."""
+        return delivered_flow / self.swept_flow
+
     def slip(self, delivered_flow: NonNegative) -> Floats:
-        """Share of the swept flow that is not delivered: 1 − Q/Q_t. It is negative if the pump delivers more."""
-        return 1 - delivered_flow / self.swept_flow
+        """Share of the swept flow that is not delivered: 1 − C_d. It is negative if the pump delivers more."""
+        return 1 - self.discharge_coefficient(delivered_flow)
 
-    def acceleration_head(self, pipe: Pipe, stroke_deg: Real = 0, *, rod_side: bool = False) -> Floats:
-        """Head that accelerates the water in a pipe fed by one cylinder, in m: h_a = (l/g)(A/a) ω²r cos θ.
+    def discharge(self, crank_deg: Real) -> Floats:
+        """Flow swept into the delivery pipe at one instant, in m³/s, with the cranks spaced so as to smooth it most."""
+        spacing = (180 if self.double_acting else 360) / self.cylinders
+        back = self._peak_flow(True) if self.double_acting else 0
+        speeds = (np.sin(np.radians(crank_deg - crank * spacing)) for crank in range(self.cylinders))
+        return sum(self._peak_flow(False) * np.maximum(-speed, 0) + back * np.maximum(speed, 0) for speed in speeds)
 
-        θ is counted from the start of the stroke, where the head is greatest.
+    def pipe_velocity(self, pipe: Pipe, stroke_deg: Real = 90, *, rod_ratio: RodRatio | None = None) -> Floats:
+        """Velocity in a pipe fed by one cylinder, in m/s: v = (A/a) ωr sin θ, from the start of the stroke.
+
+        Here and below, a `rod_ratio` is for the stroke that starts at the closed end.
         """
+        return self._peak_flow(False) / pipe.area * _speed(stroke_deg, rod_ratio)
+
+    def acceleration_head(
+        self, pipe: Pipe, stroke_deg: Real = 0, *, rod_side: bool = False, rod_ratio: RodRatio | None = None
+    ) -> Floats:
+        """Head that accelerates the water in that pipe, in m: h_a = (l/g)(A/a) ω²r cos θ."""
         peak = self._peak_flow(rod_side) / pipe.area * angular_speed(self.speed_rpm)
-        return pipe.length / GRAVITY * peak * np.cos(np.radians(stroke_deg))
+        return pipe.length / GRAVITY * peak * _acceleration(stroke_deg, rod_ratio)
 
-    def friction_head(self, pipe: Pipe, stroke_deg: Real = 90, *, rod_side: bool = False) -> Floats:
-        """Head lost in a pipe fed by one cylinder, in m: h_f = (fl/2gd) [(A/a) ωr sin θ]².
-
-        θ is counted from the start of the stroke. The friction factor is held at its mid-stroke value.
-        """
-        return pipe.head_loss(self._peak_flow(rod_side)) * np.sin(np.radians(stroke_deg)) ** 2
+    def friction_head(
+        self, pipe: Pipe, stroke_deg: Real = 90, *, rod_side: bool = False, rod_ratio: RodRatio | None = None
+    ) -> Floats:
+        """Head lost in that pipe, in m: h_f = (fl/2gd) [(A/a) ωr sin θ]², with f held at its mid-stroke value."""
+        return pipe.head_loss(self._peak_flow(rod_side)) * _speed(stroke_deg, rod_ratio) ** 2
 
     def _peak_flow(self, rod_side: bool) -> Floats:
         return self.piston_area(rod_side=rod_side) * angular_speed(self.speed_rpm) * self.stroke / 2
+
+
+def _speed(crank_deg: Floats, n: Floats | None) -> Floats:
+    """The piston's speed over ωr."""
+    sin, cos = np.sin(np.radians(crank_deg)), np.cos(np.radians(crank_deg))
+    return sin if n is None else sin * (1 + cos / np.sqrt(n**2 - sin**2))
+
+
+def _acceleration(crank_deg: Floats, n: Floats | None) -> Floats:
+    """The piston's acceleration over ω²r."""
+    sin, cos = np.sin(np.radians(crank_deg)), np.cos(np.radians(crank_deg))
+    return cos if n is None else cos + (n**2 * (cos**2 - sin**2) + sin**4) / (n**2 - sin**2) ** 1.5

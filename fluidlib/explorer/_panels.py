@@ -195,9 +195,9 @@ class Plot(Panel):
         """A dashed line up the plot at one x, or a tinted band between two."""
         self._span(_pairs(x, [-1e9, 1e9]), isinstance(x, tuple), colour, label, at, side)
 
-    def include(self, x: float, y: float) -> None:
+    def include(self, x: float, y: float, *, right: bool = False) -> None:
         """Keep a place in view without drawing anything there. Levels and uprights do not stretch the axes."""
-        self.marks.append(Mark("label", _points([(x, y)])))
+        self.marks.append(Mark("label", _points([(x, y)]), right=right))
 
     def _span(self, ends: NDArray[np.complex128], band: bool, colour: str, label: str, at: float, side: Side) -> None:
         fill = paint(colour if band else None)

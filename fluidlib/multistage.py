@@ -1,0 +1,186 @@
+"""Compression in stages, with a cooler between each and the next. Pressures are absolute, temperatures in kelvin."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from ._checks import (
+    Absolute,
+    Array,
+    Count,
+    Floats,
+    Fraction,
+    InputError,
+    Kelvin,
+    Positive,
+    Range,
+    checked,
+    plain,
+    record,
+    require,
+)
+from .compressors import Clearance, Compressor, Index, PressureRatio, delivery_temperature, specific_work
+from .constants import AIR_GAS_CONSTANT, AIR_ISENTROPIC_INDEX, FREE_AIR_TEMPERATURE
+
+__all__ = ["Stage", "Train", "best_pressures_abs", "stages_needed"]
+
+Loss = Annotated[Floats, Range(0, 1, open_high=True, hint="a fraction of the pressure that enters a cooler")]
+
+
+@checked
+def best_pressures_abs(
+    *, suction_pressure_abs: Absolute, delivery_pressure_abs: Absolute, stages: Count, cooler_pressure_loss: Loss = 0
+) -> Array:
+    """The suction pressure and each stage's delivery pressure, in Pa, when every stage has the same ratio.
+
+    That takes the least work if the stages share one index and each starts at one temperature.
+
+    >>> best_pressures_abs(suction_pressure_abs=1e5, delivery_pressure_abs=27e5, stages=3).round()
+    array([ 100000.,  300000.,  900000., 2700000.])
+    """
+    message = "delivery_pressure_abs is {:g} Pa, but must be at least suction_pressure_abs, {:g} Pa."
+    require(delivery_pressure_abs >= suction_pressure_abs, message, delivery_pressure_abs, suction_pressure_abs)
+    kept = 1 - cooler_pressure_loss
+    ratio = (delivery_pressure_abs / suction_pressure_abs / kept ** (stages - 1)) ** (1 / stages)
+    return np.array([suction_pressure_abs * ratio**stage * kept ** max(stage - 1, 0) for stage in range(stages + 1)])
+
+
+@checked
+def stages_needed(
+    pressure_ratio: PressureRatio, *, suction_temperature: Kelvin, max_temperature: Kelvin, polytropic_index: Index
+) -> int | Array:
+    """The fewest equal stages, fully cooled between, that keep the gas at or below a temperature.
+
+    >>> stages_needed(100, suction_temperature=293, max_temperature=430, polytropic_index=1.3)
+    3
+    """
+    message = "max_temperature is {:g} K, but must be above suction_temperature, {:g} K."
+    require(max_temperature > suction_temperature, message, max_temperature, suction_temperature)
+    stages = (1 - 1 / polytropic_index) * np.log(pressure_ratio) / np.log(max_temperature / suction_temperature)
+    return np.maximum(np.ceil(stages - 1e-9), 1).astype(int)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage:
+    """One stage of a `Train`. Work and heats are in J/kg; the last stage has no cooler."""
+
+    suction_pressure_abs: Floats
+    delivery_pressure_abs: Floats
+    suction_temperature: Floats
+    delivery_temperature: Floats
+    polytropic_index: Floats
+    specific_work: Floats
+    cylinder_heat: Floats
+    cooler_heat: Floats
+
+
+@record
+class Train:
+    """Stages between `pressures_abs`: the suction pressure, then each stage's delivery pressure.
+
+    `polytropic_index` is one number, or one for each stage. Each cooler takes the gas `cooler_effectiveness` of the
+    way back to the first suction temperature, and loses `cooler_pressure_loss` of its pressure.
+
+    >>> train = Train(pressures_abs=[1e5, 3e5, 9e5], suction_temperature=300)
+    >>> round(train.specific_work), round(train.highest_temperature)
+    (215324, 387)
+    """
+
+    pressures_abs: Absolute
+    suction_temperature: Kelvin = FREE_AIR_TEMPERATURE
+    polytropic_index: Index = 1.3
+    cooler_effectiveness: Fraction = 1
+    cooler_pressure_loss: Loss = 0
+    gas_constant: Positive = AIR_GAS_CONSTANT
+    isentropic_index: Annotated[Floats, Range(1, 2, open_low=True)] = AIR_ISENTROPIC_INDEX
+
+    def __post_init__(self) -> None:
+        enough = np.ndim(self.pressures_abs) > 0 and np.shape(self.pressures_abs)[0] > 1
+        require(enough, "pressures_abs must list at least two pressures: suction, then each stage's delivery.")
+        _ = self.stages
+
+    @cached_property
+    def stages(self) -> tuple[Stage, ...]:
+        """The stages, from low pressure to high."""
+        return tuple(self._compress())
+
+    @property
+    def specific_work(self) -> Floats:
+        """Indicated work of all the stages, in J/kg."""
+        return sum(stage.specific_work for stage in self.stages)
+
+    @property
+    def heat_rejected(self) -> Floats:
+        """Heat given up in the cylinders and the coolers between them, in J/kg."""
+        return sum(stage.cylinder_heat + stage.cooler_heat for stage in self.stages)
+
+    @property
+    def highest_temperature(self) -> Floats:
+        """The hottest delivery of any stage, in K."""
+        return np.max(np.broadcast_arrays(*(stage.delivery_temperature for stage in self.stages)), axis=0)
+
+    def cylinders(
+        self,
+        *,
+        mass_flow: Positive,
+        speed_rpm: Positive,
+        stroke: Positive,
+        clearance_ratio: Clearance = 0.05,
+        double_acting: bool = False,
+    ) -> tuple[Compressor, ...]:
+        """A cylinder for each stage, with the bore that passes the mass flow (kg/s). Clearance may be one for each."""
+        sized = []
+        for stage, clearance in zip(self.stages, self._each("clearance_ratio", clearance_ratio), strict=True):
+            unit = Compressor(
+                bore=1,
+                stroke=stroke,
+                speed_rpm=speed_rpm,
+                suction_pressure_abs=stage.suction_pressure_abs,
+                delivery_pressure_abs=stage.delivery_pressure_abs,
+                suction_temperature=stage.suction_temperature,
+                clearance_ratio=clearance,
+                polytropic_index=stage.polytropic_index,
+                double_acting=double_acting,
+                gas_constant=self.gas_constant,
+                isentropic_index=self.isentropic_index,
+            )
+            message = "clearance_ratio is {:g}, but must be smaller: at a pressure ratio of {:g} nothing is delivered."
+            require(unit.delivers, message, clearance, unit.pressure_ratio)
+            sized.append(replace(unit, bore=np.sqrt(mass_flow / unit.mass_flow)))
+        return tuple(sized)
+
+    def _each(self, name: str, value: Floats) -> list[float]:
+        count = np.shape(self.pressures_abs)[0] - 1
+        if np.shape(value) not in ((), (count,)):
+            raise InputError(
+                f"{name} has {np.size(value)} values, but must have one, or one for each of {count} stages."
+            )
+        return np.broadcast_to(value, count).tolist()
+
+    def _compress(self) -> Iterator[Stage]:
+        heat_capacity = self.gas_constant / (1 - 1 / self.isentropic_index)
+        low, *highs = map(plain, np.asarray(self.pressures_abs))
+        cold = self.suction_temperature
+        for high, index in zip(highs, self._each("polytropic_index", self.polytropic_index), strict=True):
+            require(
+                high >= low, "pressures_abs falls from {:g} to {:g} Pa, but must rise through each stage.", low, high
+            )
+            hot = delivery_temperature(high / low, suction_temperature=cold, polytropic_index=index)
+            work = specific_work(
+                high / low, suction_temperature=cold, polytropic_index=index, gas_constant=self.gas_constant
+            )
+            cooling = 0.0 if high is highs[-1] else self.cooler_effectiveness * (hot - self.suction_temperature)
+            yield Stage(
+                suction_pressure_abs=low,
+                delivery_pressure_abs=high,
+                suction_temperature=cold,
+                delivery_temperature=hot,
+                polytropic_index=index,
+                specific_work=work,
+                cylinder_heat=work - heat_capacity * (hot - cold),
+                cooler_heat=heat_capacity * cooling,
+            )
+            low, cold = high * (1 - self.cooler_pressure_loss), hot - cooling

@@ -1,0 +1,96 @@
+from dataclasses import replace
+
+from ... import basics
+from ...constants import GRAVITY, WATER_DENSITY
+from ...reciprocating import Pump
+from .._board import Board
+from .._mistakes import DIAMETER_FOR_RADIUS, EFFICIENCY_UPSIDE_DOWN, SECOND_FACE_FORGOTTEN
+from .._problem import Given, Givens, Question, problem
+
+_POWER = r"P = \rho gQH/\eta = # \times # \times # \times #/# = #"
+
+
+@problem(
+    "A double-acting pump has a bore of {D}, a stroke of {L} and a piston rod {d} across. At {N} it delivers {Q} "
+    "against a head of {H}. Find the swept flow, the slip, and the shaft power if the efficiency on the swept flow is {eta}.",
+    D=Given("Bore", (160, 300, 20), "mm"),
+    L=Given("Stroke", (250, 450, 50), "mm"),
+    d=Given("Rod diameter", [40, 50, 60], "mm"),
+    N=Given("Speed", (30, 60, 5), "rpm"),
+    Q=Given("Delivered flow", (8, 30, 0.5), "L/s"),
+    H=Given("Head", (15, 80, 5), "m"),
+    eta=Given("Efficiency", (75, 90, 5), "%"),
+)
+def slip_and_power(board: Board, g: Givens) -> None:
+    double = board.slip(True, False, SECOND_FACE_FORGOTTEN)
+    pump = Pump(bore=g.D, stroke=g.L, speed_rpm=g.N, double_acting=double, rod_diameter=g.d)
+    Qt = pump.swept_flow
+    board.expect(0.04 < pump.slip(g.Q) < 0.12)
+    P = basics.water_power(flow=Qt, head=g.H) / board.slip(g.eta, 1 / g.eta, EFFICIENCY_UPSIDE_DOWN)
+
+    equation = r"Q_t = (2A - A_\text{rod})LN/60 = (2 \times # - #) \times # \times #/60 = #"
+    board.answer("Swept flow", equation, pump.piston_area(), basics.circle_area(g.d), g.L, g.N, Qt, unit="L/s")
+    Cd = board.step("Coefficient of discharge", "C_d = Q/Q_t = #/# = #", g.Q, Qt, pump.discharge_coefficient(g.Q))
+    board.answer("Slip", "1 - C_d = 1 - # = #", Cd, pump.slip(g.Q), unit="%", tolerance=0.05)
+    board.answer("Shaft power", _POWER.replace("gQ", "gQ_t"), WATER_DENSITY, GRAVITY, Qt, g.H, g.eta, P, unit="kW")
+    board.conclude("Slip is a small difference between two large flows, so carry plenty of figures.")
+    board.load(
+        "discharge", action="Double", bore=1e3 * g.D, stroke=1e3 * g.L, rod=100 * g.d / g.D, speed_rpm=g.N,
+        slip=100 * pump.slip(g.Q), head=g.H, efficiency=100 * g.eta,
+    )  # fmt: skip
+
+
+@problem(
+    "A three-throw pump, with three single-acting cylinders of {D} bore and {L} stroke, has a slip of {slip}. It must "
+    "deliver {Q} against a lift of {Hs} and {hf} of pipe friction, at an outlet velocity of {v}. Find its speed, and "
+    "the shaft power if the overall efficiency, on the delivered flow, is {eta}.",
+    D=Given("Bore", (150, 250, 25), "mm"),
+    L=Given("Stroke", (300, 500, 50), "mm"),
+    slip=Given("Slip", (2, 6, 1), "%"),
+    Q=Given("Delivered flow", (20, 90, 5), "L/s"),
+    Hs=Given("Static head", (50, 150, 10), "m"),
+    hf=Given("Friction head", (6, 20, 1), "m"),
+    v=Given("Outlet velocity", [1, 1.5, 2], "m/s"),
+    eta=Given("Overall efficiency", (75, 85, 5), "%"),
+)
+def speed_for_a_duty(board: Board, g: Givens) -> None:
+    slow = Pump(bore=board.slip(g.D, 2 * g.D, DIAMETER_FOR_RADIUS), stroke=g.L, speed_rpm=1, cylinders=3)
+    Qt = board.slip(
+        g.Q / (1 - g.slip), g.Q * (1 - g.slip), "The pump must sweep more than it delivers: divide by C_{d}."
+    )
+    pump = replace(slow, speed_rpm=Qt / slow.swept_flow)
+    board.expect(35 < pump.speed_rpm < 95)
+    H = g.Hs + g.hf + basics.velocity_head(g.v)
+
+    board.step("Swept flow", "Q_t = Q/C_d = #/# = #", g.Q, 1 - g.slip, Qt, unit="m³/s")
+    equation = r"N = \dfrac{60Q_t}{3AL} = \dfrac{60 \times #}{3 \times # \times #} = #"
+    board.answer("Speed", equation, Qt, pump.piston_area(), g.L, pump.speed_rpm, unit="rpm")
+    board.step(
+        "Total head", "H = H_s + h_f + v^2/2g = # + # + # = #", g.Hs, g.hf, basics.velocity_head(g.v), H, unit="m"
+    )
+    P = basics.water_power(flow=g.Q, head=H) / g.eta
+    board.answer("Shaft power", _POWER, WATER_DENSITY, GRAVITY, g.Q, H, g.eta, P, unit="kW")
+    board.load(
+        "discharge", action="Three-throw", bore=1e3 * g.D, stroke=1e3 * g.L, speed_rpm=pump.speed_rpm,
+        slip=100 * g.slip, head=H, efficiency=100 * g.eta / (1 - g.slip),
+    )  # fmt: skip
+
+
+QUESTIONS = [
+    Question(
+        "A valve on a piston pump's delivery is half closed. What happens?",
+        right={"The pressure rises": "The piston sweeps the same flow, and makes whatever pressure that takes."},
+        wrong={
+            "The flow halves": "That is how a centrifugal pump might answer. A piston's flow is set by its speed.",
+            "The power falls": "The same flow now goes against a higher head, so the power rises.",
+        },
+    ),
+    Question(
+        "A pump delivers more than it sweeps. Why?",
+        right={"The water's inertia": "The moving suction column holds both valves open and runs straight through."},
+        wrong={
+            "A leaking piston": "A leak lets water back, and makes the slip larger.",
+            "The water expands": "Water's density hardly changes at these pressures.",
+        },
+    ),
+]

@@ -1,0 +1,107 @@
+from ... import basics
+from ...constants import GRAVITY
+from ...pipes import Pipe
+from ...reciprocating import Pump
+from .._board import Board
+from .._mistakes import F_FOR_4F, RPM_FOR_RAD_S, STROKE_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+_PUMP = dict(
+    D=Given("Bore", (100, 180, 10), "mm"),
+    L=Given("Stroke", (200, 400, 50), "mm"),
+    N=Given("Speed", (20, 50, 5), "rpm"),
+    l=Given("Pipe length", (5, 25, 1), "m"),
+)
+
+
+def _angular_speed(board: Board, g: Givens) -> float:
+    return board.step("Angular speed", r"\omega = 2\pi \times #/60 = #", g.N, basics.angular_speed(g.N), unit="rad/s")
+
+
+@problem(
+    "A single-acting pump of {D} bore and {L} stroke runs at {N}, with harmonic motion. Its pipe is {l} long and {d} "
+    "across, with a Darcy factor of {f}. Find the greatest acceleration head, the greatest friction head, and the two "
+    "together at {theta} into the stroke.",
+    **_PUMP,
+    d=Given("Pipe bore", [60, 75, 80, 100], "mm"),
+    f=Given("Darcy factor", [0.025, 0.03, 0.04]),
+    theta=Given("Crank angle", [30, 45, 60], "°"),
+)
+def heads_in_a_stroke(board: Board, g: Givens) -> None:
+    speed = board.slip(g.N, g.N / basics.angular_speed(1), RPM_FOR_RAD_S)
+    pump = Pump(bore=g.D, stroke=board.slip(g.L, 2 * g.L, STROKE_FOR_RADIUS), speed_rpm=speed)
+    pipe = Pipe(length=g.l, diameter=g.d, darcy_factor=board.slip(g.f, 4 * g.f, F_FOR_4F))
+    v, h_a, h_f = pump.pipe_velocity(pipe), pump.acceleration_head(pipe), pump.friction_head(pipe)
+    board.expect(1 < v < 2.5 and h_a < 7)
+
+    omega = _angular_speed(board, g)
+    board.step(
+        "Peak velocity", r"v = (A/a)\omega r = # \times # \times # = #", (g.D / g.d) ** 2, omega, g.L / 2, v, unit="m/s"
+    )
+    board.answer(
+        "Greatest acceleration head",
+        r"h_a = l\omega v/g = # \times # \times #/# = #",
+        g.l,
+        omega,
+        v,
+        GRAVITY,
+        h_a,
+        unit="m",
+    )
+    equation = r"h_f = \dfrac{flv^2}{2gd} = \dfrac{# \times # \times #^2}{2 \times # \times #} = #"
+    board.answer("Greatest friction head", equation, g.f, g.l, v, GRAVITY, g.d, h_f, unit="m")
+    both = pump.acceleration_head(pipe, g.theta) + pump.friction_head(pipe, g.theta)
+    board.answer("Both at that angle", r"h = #\cos #° + #\sin^2 #° = #", h_a, g.theta, h_f, g.theta, both, unit="m")
+    board.conclude(f"Over the stroke, friction averages two thirds of its peak: {2 / 3 * h_f:.2f} m.")
+    board.load(
+        "column", stroke_deg=g.theta, speed_rpm=g.N, length=g.l, pipe_bore=1e3 * g.d, bore=1e3 * g.D, stroke=1e3 * g.L,
+        friction_factor=g.f,
+    )  # fmt: skip
+
+
+@problem(
+    "A pump of {D} bore and {L} stroke runs at {N}. Its connecting rod is {n} times as long as its crank, and suction "
+    "starts with the piston farthest from the shaft. The suction pipe is {l} long. What bore must it have to keep "
+    "the acceleration head to {h}?",
+    **_PUMP,
+    n=Given("Rod over crank", [3, 4, 5]),
+    h=Given("Acceleration head allowed", (2, 4.5, 0.5), "m"),
+)
+def pipe_for_a_head(board: Board, g: Givens) -> None:
+    pump = Pump(bore=g.D, stroke=board.slip(g.L, 2 * g.L, STROKE_FOR_RADIUS), speed_rpm=g.N)
+    ratio = board.slip(g.n, 1e9, "That is for harmonic motion. The rod raises the first acceleration by 1 + 1/n.")
+    full_bore = pump.acceleration_head(Pipe(length=g.l, diameter=g.D), rod_ratio=ratio)
+    area_ratio = g.h / full_bore
+    board.expect(1.2 < area_ratio < 4)
+
+    omega = _angular_speed(board, g)
+    equation = r"\omega^2r(1 + 1/n) = #^2 \times # \times (1 + 1/#) = #"
+    push = board.step(
+        "The piston's first acceleration", equation, omega, g.L / 2, g.n, full_bore * GRAVITY / g.l, unit="m/s²"
+    )
+    board.step(
+        "Area ratio allowed", r"\dfrac{A}{a} = \dfrac{# \times #}{# \times #} = #", GRAVITY, g.h, g.l, push, area_ratio
+    )
+    board.answer("Pipe bore", r"d = #/\sqrt{#} = #", g.D, area_ratio, g.D / area_ratio**0.5, unit="mm")
+
+
+QUESTIONS = [
+    Question(
+        "When in a stroke is the acceleration head nil?",
+        right={"At the middle": "The water is then at its fastest, so its speed is not changing."},
+        wrong={
+            "At the start": "The water is at rest, but gaining speed as fast as it ever does.",
+            "At the end": "The water is at rest, but only because it is being slowed hardest.",
+        },
+    ),
+    Question(
+        "A wider pipe holds more water. Why does it need less acceleration head?",
+        right={
+            "The water moves less": "Its mass and the area pushed on rise together, while its acceleration falls as 1/a."
+        },
+        wrong={
+            "It has less friction": "True, but friction is a separate head. A smooth pipe gains just as much.",
+            "It does not": "The force rises with the mass, but head is force per area, and the acceleration is smaller.",
+        },
+    ),
+]

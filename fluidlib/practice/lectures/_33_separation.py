@@ -1,0 +1,148 @@
+from ... import basics
+from ...constants import ATMOSPHERIC_HEAD, GRAVITY, SEPARATION_HEAD
+from ...indicator import Diagram
+from ...pipes import Pipe
+from ...reciprocating import Pump, column_head_abs
+from .._board import Board
+from .._mistakes import STROKE_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+_LIMITS = "The atmosphere is 10.3 m of water, and separation comes at 2.5 m absolute."
+_NO_LIMIT = "That lets the head fall to zero. The water separates sooner, at 2.5 m absolute."
+_PUMP = dict(
+    D=Given("Bore", (100, 150, 10), "mm"),
+    L=Given("Stroke", (150, 300, 50), "mm"),
+    ls=Given("Suction pipe length", (8, 15, 1), "m"),
+    d=Given("Pipe bore", [50, 60, 75, 80], "mm"),
+)
+
+
+def _diagram(
+    board: Board, g: Givens, speed: float, suction_lift: float, delivery_lift: float, length: float
+) -> Diagram:
+    return Diagram(
+        pump=Pump(bore=g.D, stroke=board.slip(g.L, 2 * g.L, STROKE_FOR_RADIUS), speed_rpm=speed),
+        suction_lift=suction_lift,
+        suction_pipe=Pipe(length=g.ls, diameter=g.d),
+        delivery_lift=delivery_lift,
+        delivery_pipe=Pipe(length=length, diameter=g.d),
+        separation_head_abs=board.slip(SEPARATION_HEAD, 0, _NO_LIMIT),
+    )
+
+
+@problem(
+    "A single-acting pump of {D} bore and {L} stroke lifts water {hs} through {ls} of suction pipe, then {hd} through "
+    f"{{ld}} of delivery pipe. Both are {{d}} across. {_LIMITS} Checking the cylinder only, find the speed at which "
+    "each stroke would separate.",
+    **_PUMP,
+    hs=Given("Suction lift", (2, 4.5, 0.5), "m"),
+    hd=Given("Delivery lift", (6, 18, 1), "m"),
+    ld=Given("Delivery pipe length", (25, 70, 5), "m"),
+)
+def speed_limits(board: Board, g: Givens) -> None:
+    diagram = _diagram(board, g, 30, g.hs, g.hd, g.ld)
+    board.expect(20 < diagram.max_speed_rpm < 55)
+    equation = r"N = \dfrac{30}{\pi}\sqrt{\dfrac{gh_a}{l(A/a)r}} = \dfrac{30}{\pi}\sqrt{\dfrac{# \times #}{# \times # \times #}} = #"
+    for side, sign, lift, length, limit in (
+        ("suction", "-", -g.hs, g.ls, diagram.suction_limit_rpm),
+        ("delivery", "+", g.hd, g.ld, diagram.delivery_limit_rpm),
+    ):
+        numbers = ATMOSPHERIC_HEAD, abs(lift), SEPARATION_HEAD, ATMOSPHERIC_HEAD + lift - SEPARATION_HEAD
+        spare = board.step(f"Head to spare in {side}", f"h_a = # {sign} # - # = #", *numbers, unit="m")
+        board.answer(f"Limit in {side}", equation, GRAVITY, spare, length, (g.D / g.d) ** 2, g.L / 2, limit, unit="rpm")
+    board.conclude(f"The lower governs, so the pump must stay below {diagram.max_speed_rpm:.1f} rpm.")
+    board.load(
+        "speed_limit", speed_rpm=diagram.max_speed_rpm, suction_lift=g.hs, suction_length=g.ls, delivery_lift=g.hd,
+        delivery_length=g.ld, pipe_bore=1e3 * g.d, bore=1e3 * g.D, stroke=1e3 * g.L,
+    )  # fmt: skip
+
+
+@problem(
+    "A single-acting pump of {D} bore and {L} stroke runs at {N}, drawing through {ls} of {d} pipe. "
+    f"{_LIMITS} How high above its sump may it stand?",
+    **_PUMP,
+    N=Given("Speed", (20, 45, 5), "rpm"),
+)
+def greatest_lift(board: Board, g: Givens) -> None:
+    diagram = _diagram(board, g, g.N, 0, 0, 0)
+    board.expect(2.5 < diagram.max_suction_lift < 5.5)
+    equation = r"h_{as} = \dfrac{l}{g}\dfrac{A}{a}\omega^2 r = \dfrac{#}{#} \times # \times #^2 \times # = #"
+    numbers = g.ls, GRAVITY, (g.D / g.d) ** 2, basics.angular_speed(g.N), g.L / 2
+    h_a = board.answer(
+        "Acceleration head", equation, *numbers, diagram.pump.acceleration_head(diagram.suction_pipe), unit="m"
+    )
+    board.answer(
+        "Greatest lift",
+        "h_s = # - # - # = #",
+        ATMOSPHERIC_HEAD,
+        SEPARATION_HEAD,
+        h_a,
+        diagram.max_suction_lift,
+        unit="m",
+    )
+
+
+@problem(
+    "As delivery ends, a plunger with {ratio} times the area of its delivery pipe is slowing at {slowing}. The pipe "
+    f"is {{l}} long and open at its end, and climbs steadily through {{h}}. {_LIMITS} Over what length of pipe, "
+    "counted from the pump, would an unbroken column be below that limit?",
+    ratio=Given("Area ratio A/a", (1.4, 2.4, 0.1)),
+    slowing=Given("The plunger's retardation", (1.6, 3, 0.2), "m/s²"),
+    l=Given("Pipe length", (40, 80, 5), "m"),
+    h=Given("Delivery lift", (6, 14, 1), "m"),
+)
+def where_it_parts(board: Board, g: Givens) -> None:
+    retardation = board.step(
+        "The water's retardation", r"# \times # = #", g.ratio, g.slowing, g.ratio * g.slowing, unit="m/s²"
+    )
+    cylinder = column_head_abs(g.l, rise_to_outlet=g.h, retardation=retardation)
+    board.expect(-5 < cylinder < 0.5)
+    board.step(
+        "Head that the cylinder would have",
+        r"H = # + # - # \times #/# = #",
+        ATMOSPHERIC_HEAD,
+        g.h,
+        g.l,
+        retardation,
+        GRAVITY,
+        cylinder,
+        unit="m",
+    )
+    beyond = (
+        g.l
+        * (ATMOSPHERIC_HEAD - SEPARATION_HEAD)
+        / max(ATMOSPHERIC_HEAD - cylinder, ATMOSPHERIC_HEAD - SEPARATION_HEAD)
+    )
+    if cylinder < SEPARATION_HEAD:
+        equation = r"# \times \dfrac{# - #}{# - #} = #"
+        numbers = g.l, ATMOSPHERIC_HEAD, SEPARATION_HEAD, ATMOSPHERIC_HEAD, cylinder, beyond
+        board.step(
+            "The head falls in a straight line from the outlet, and meets the limit after", equation, *numbers, unit="m"
+        )
+    length = board.slip(
+        g.l - beyond, beyond, "That is the distance from the outlet. The low pressure is at the pump's end."
+    )
+    board.answer("Length below the limit", "s = # - # = #", g.l, beyond, length, unit="m", tolerance=0.02)
+    board.conclude("A head below the limit never really occurs: the column parts instead.")
+
+
+QUESTIONS = [
+    Question(
+        "Which delivery pipe is most likely to separate?",
+        right={"Long and low": "It has much water to stop, and little weight to stop it with."},
+        wrong={
+            "Long and steep": "The column's own weight slows it, so the pressure stays high.",
+            "Short and low": "There is little weight to help, but also little water to stop.",
+        },
+    ),
+    Question(
+        "A pump runs well at sea level. Taken up a mountain, it knocks. Why?",
+        right={
+            "Less atmosphere": "Only the atmosphere lifts and accelerates the suction column, and there is less of it."
+        },
+        wrong={
+            "Colder water": "Cold water holds together to a lower pressure, which would help.",
+            "Weaker gravity": "Gravity changes by only a tenth of a per cent, and less of it would ease the lift.",
+        },
+    ),
+]

@@ -1,0 +1,160 @@
+from dataclasses import replace
+
+from ... import basics
+from ...air_vessels import Vessel
+from ...constants import ATMOSPHERIC_HEAD, GRAVITY, SEPARATION_HEAD, WATER_DENSITY
+from ...indicator import Diagram
+from ...pipes import Pipe
+from ...reciprocating import Pump
+from .._board import Board
+from .._mistakes import F_FOR_4F, SECOND_FACE_FORGOTTEN, STROKE_FOR_RADIUS
+from .._problem import Given, Givens, Question, problem
+
+_PUMP = dict(D=Given("Bore", (120, 200, 10), "mm"), L=Given("Stroke", (250, 450, 50), "mm"))
+_SPEED = Given("Speed", (30, 60, 5), "rpm")
+_PIPE = dict(d=Given("Pipe bore", [75, 80, 100], "mm"), f=Given("Darcy factor", [0.03, 0.035, 0.04]))
+_FRICTION = r"\dfrac{flv^2}{2gd} = \dfrac{# \times # \times #^2}{2 \times # \times #} = #"
+
+
+@problem(
+    "A single-acting pump of {D} bore and {L} stroke runs at {N}. It delivers through {l} of {d} pipe, with a Darcy "
+    "factor of {f}. Find the mean friction head with no air vessel, and the power that a large one beside the "
+    "cylinder would save.",
+    **_PUMP,
+    N=_SPEED,
+    l=Given("Pipe length", (20, 60, 5), "m"),
+    **_PIPE,
+)
+def power_saved(board: Board, g: Givens) -> None:
+    pump = Pump(bore=g.D, stroke=g.L, speed_rpm=g.N)
+    pipe = Pipe(length=g.l, diameter=g.d, darcy_factor=board.slip(g.f, 4 * g.f, F_FOR_4F))
+    v, peak, steady, Q = (
+        pump.pipe_velocity(pipe),
+        pump.friction_head(pipe),
+        pipe.head_loss(pump.swept_flow),
+        pump.swept_flow,
+    )
+    board.expect(1.5 < v < 3.5)
+    mean = peak * board.slip(
+        2 / 3, 1, "That uses the peak friction. Over the stroke, its mean is two thirds of the peak."
+    )
+
+    equation = r"v = (A/a)\omega r = # \times # \times # = #"
+    board.step("Peak velocity", equation, (g.D / g.d) ** 2, basics.angular_speed(g.N), g.L / 2, v, unit="m/s")
+    board.step("Peak friction head", _FRICTION, g.f, g.l, v, GRAVITY, g.d, peak, unit="m")
+    board.answer("Mean friction head", r"\tfrac{2}{3} \times # = #", peak, mean, unit="m")
+    board.step("With a vessel the velocity is a steady v/π, and the head", r"#/\pi^2 = #", peak, steady, unit="m")
+    board.step("Flow", r"Q = ALN/60 = # \times # \times #/60 = #", pump.piston_area(), g.L, g.N, Q, unit="m³/s")
+    equation = r"\rho gQ\,\Delta h = # \times # \times # \times (# - #) = #"
+    board.answer(
+        "Power saved",
+        equation,
+        WATER_DENSITY,
+        GRAVITY,
+        Q,
+        mean,
+        steady,
+        basics.water_power(flow=Q, head=mean - steady),
+        unit="W",
+    )
+    board.conclude(
+        f"That is {Vessel(pump=pump).friction_work_saved:.1%} of the friction work, as for any single-acting pump."
+    )
+
+
+@problem(
+    "A double-acting pump of {D} bore and {L} stroke runs at {N}, with an air vessel on its delivery. Ignoring the "
+    "rod, find the flow into the vessel at {theta} into a stroke, the angle at which it starts to fill, and the mean "
+    "volume of air that holds the pressure's swing to {swing}. The air's temperature is steady.",
+    **_PUMP,
+    N=_SPEED,
+    theta=Given("Crank angle", [60, 75, 90, 105, 120], "°"),
+    swing=Given("Pressure swing", (3, 8, 1), "%"),
+)
+def flow_and_size(board: Board, g: Givens) -> None:
+    pump = Pump(bore=g.D, stroke=g.L, speed_rpm=g.N, double_acting=board.slip(True, False, SECOND_FACE_FORGOTTEN))
+    vessel, swept = Vessel(pump=pump), pump.piston_area() * g.L
+    equation = r"A\omega r = # \times # \times # = #"
+    peak = board.step(
+        "The piston's peak flow",
+        equation,
+        pump.piston_area(),
+        basics.angular_speed(g.N),
+        g.L / 2,
+        pump.discharge(270),
+        unit="m³/s",
+    )
+    board.answer(
+        "Flow into the vessel",
+        r"Q_v = #\,(\sin #° - 2/\pi) = #",
+        peak,
+        g.theta,
+        vessel.inflow(180 + g.theta),
+        unit="L/s",
+    )
+    board.answer("Starts to fill at", r"\theta = \arcsin(2/\pi) = #", vessel.crossover_deg, unit="°")
+    equation = r"\Delta V = #\,AL = # \times # = #"
+    share = vessel.volume_swing / swept
+    swing = board.step("Swing of volume", equation, share, share, swept, vessel.volume_swing, unit="m³")
+    board.answer(
+        "Volume of air", r"V = \Delta V/(\Delta p/p) = #/# = #", swing, g.swing, vessel.air_volume(g.swing), unit="L"
+    )
+
+
+@problem(
+    "A single-acting pump of {D} bore and {L} stroke stands {hs} above its sump, on {l} of {d} pipe with a Darcy factor "
+    "of {f}. A large air vessel is fitted {near} from the cylinder. The atmosphere is 10.3 m of water, and separation "
+    "comes at 2.5 m absolute. Ignoring velocity head, at what speed does the water separate as suction starts?",
+    **_PUMP,
+    hs=Given("Suction lift", (3, 5, 0.5), "m"),
+    l=Given("Pipe length", (8, 15, 1), "m"),
+    **_PIPE,
+    near=Given("Cylinder to vessel", [1, 1.5, 2], "m"),
+)
+def speed_with_a_vessel(board: Board, g: Givens) -> None:
+    pump = Pump(bore=g.D, stroke=board.slip(g.L, 2 * g.L, STROKE_FOR_RADIUS), speed_rpm=1 / basics.angular_speed(1))
+    pipe = Pipe(length=g.l, diameter=g.d, darcy_factor=g.f)
+    near = board.slip(
+        g.near, g.l, "That accelerates the whole pipe. Only the water between vessel and cylinder pulses."
+    )
+    diagram = Diagram(
+        pump=pump, suction_lift=g.hs, suction_pipe=pipe, suction_vessel=near, delivery_lift=20, delivery_pipe=pipe
+    )
+    board.expect(35 < diagram.suction_limit_rpm < 85 and diagram.lowest_suction_deg == 0)
+    h_a = pump.acceleration_head(replace(pipe, length=near))
+    h_f = replace(pipe, length=g.l - near).head_loss(pump.swept_flow)
+    spare, reach = ATMOSPHERIC_HEAD - g.hs - SEPARATION_HEAD, (g.D / g.d) ** 2 * g.L / 2
+
+    board.step("Head to spare", "# - # - # = #", ATMOSPHERIC_HEAD, g.hs, SEPARATION_HEAD, spare, unit="m")
+    board.step(
+        "Acceleration head up to the vessel",
+        r"h_a/\omega^2 = (l'/g)(A/a)r = (#/#) \times # = #",
+        near,
+        GRAVITY,
+        reach,
+        h_a,
+    )
+    equation = r"h_f/\omega^2 = \dfrac{f(l - l')}{2gd}(Ar/a\pi)^2 = \dfrac{# \times #}{2 \times # \times #}(#/\pi)^2 = #"
+    board.step("Steady friction beyond it", equation, g.f, g.l - near, GRAVITY, g.d, reach, h_f)
+    equation = r"N = \dfrac{30}{\pi}\sqrt{\dfrac{#}{# + #}} = #"
+    board.answer("Speed at separation", equation, spare, h_a, h_f, diagram.suction_limit_rpm, unit="rpm")
+
+
+QUESTIONS = [
+    Question(
+        "Why does an air vessel save power?",
+        right={"Less pipe friction": "Friction goes as v², so a steady flow loses less than pulses of the same mean."},
+        wrong={
+            "No acceleration head": "That head does no net work, so removing it saves none.",
+            "The air adds energy": "The air only gives back what the piston stored in it.",
+        },
+    ),
+    Question(
+        "What is a suction air vessel doing at the middle of the suction stroke?",
+        right={"Emptying": "The piston draws more than the pipe's steady flow, and the vessel supplies the rest."},
+        wrong={
+            "Filling": "It fills when the piston draws less than the mean: near the ends, and during delivery.",
+            "Standing still": "Its level turns only where the piston's flow equals the mean, near each end of the stroke.",
+        },
+    ),
+]

@@ -1,0 +1,148 @@
+import math
+
+import numpy as np
+
+from ... import compressors, multistage, solve
+from ...constants import AIR_GAS_CONSTANT, ZERO_CELSIUS
+from .._board import Board
+from .._mistakes import CELSIUS_FOR_KELVIN
+from .._problem import Given, Givens, Question, problem
+
+_INLET = Given("Suction temperature", (15, 30, 1), "°C")
+_INDEX = Given("Polytropic index", [1.25, 1.3, 1.35])
+_FLOW = Given("Mass flow", (2, 8, 0.5), "kg/min")
+
+
+@problem(
+    "A two-stage compressor takes {m} of air from 1 bar and {T1} to {p2}, both absolute, with n = {n} and perfect "
+    "intercooling. Find the best intermediate pressure, the indicated power, and the heat given to the intercooler. "
+    "For air, c_{p} = 1005 J/(kg K).",
+    m=_FLOW,
+    T1=_INLET,
+    p2=Given("Delivery pressure", (9, 28, 1), "bar"),
+    n=_INDEX,
+)
+def best_two_stages(board: Board, g: Givens) -> None:
+    best = multistage.best_pressures_abs(suction_pressure_abs=1e5, delivery_pressure_abs=g.p2, stages=2)[1]
+    middle = board.slip(
+        best, (1e5 + g.p2) / 2, "That splits the pressure difference. Split the ratio: take the geometric mean."
+    )
+    T1 = board.slip(g.T1, g.T1 - ZERO_CELSIUS, CELSIUS_FOR_KELVIN)
+    levels = [1e5, middle, g.p2]
+    train = multistage.Train(pressures_abs=np.array(levels), suction_temperature=T1, polytropic_index=g.n)
+    first = train.stages[0]
+    T2 = first.delivery_temperature
+
+    board.answer(
+        "Intermediate pressure", r"p_i = \sqrt{p_1p_2} = \sqrt{1 \times #} = #", g.p2 / 1e5, middle, unit="bar"
+    )
+    board.step(
+        "Temperature after each stage",
+        r"T_2 = T_1r^{(n-1)/n} = # \times {#}^{#} = #",
+        T1,
+        middle / 1e5,
+        1 - 1 / g.n,
+        T2,
+        unit="K",
+    )
+    equation = r"P = 2\dot{m}\dfrac{n}{n - 1}R(T_2 - T_1) = 2 \times # \times # \times # \times # = #"
+    board.answer(
+        "Indicated power",
+        equation,
+        g.m,
+        g.n / (g.n - 1),
+        AIR_GAS_CONSTANT,
+        T2 - T1,
+        g.m * train.specific_work,
+        unit="kW",
+    )
+    equation = r"\dot{m}c_p(T_2 - T_1) = # \times 1005 \times # = #"
+    board.answer("Heat to the intercooler", equation, g.m, T2 - T1, g.m * first.cooler_heat, unit="kW")
+    single = compressors.specific_work(g.p2 / 1e5, suction_temperature=T1, polytropic_index=g.n)
+    board.conclude(f"Two stages save {1 - train.specific_work / single:.0%} of the work of one.")
+    board.load("intercooling", middle=middle / 1e5, delivery=g.p2 / 1e5, index=g.n)
+
+
+@problem(
+    "A single-acting two-stage compressor at {N} passes {m} of air. The intercooler delivers it to the second stage at "
+    "{pi} and {T1}, and it leaves that stage at {p2} and {T2}. Both pressures are absolute. The stage has {c} clearance "
+    "and a stroke of {L}. Find its polytropic index, its volumetric efficiency and its bore.",
+    N=Given("Speed", (400, 900, 50), "rpm"),
+    m=_FLOW,
+    pi=Given("Intermediate pressure", (3, 4.5, 0.5), "bar"),
+    T1=Given("Temperature after the cooler", (25, 40, 5), "°C"),
+    p2=Given("Delivery pressure", (9, 18, 1), "bar"),
+    T2=Given("Delivery temperature", (100, 150, 5), "°C"),
+    c=Given("Clearance", (4, 8, 1), "%"),
+    L=Given("Stroke", (100, 180, 10), "mm"),
+)
+def high_pressure_cylinder(board: Board, g: Givens) -> None:
+    r = board.step("Pressure ratio", "r = #/# = #", g.p2 / 1e5, g.pi / 1e5, g.p2 / g.pi)
+    board.expect(0.85 < r * 1e5 / g.pi < 1.2 and r**0.18 < g.T2 / g.T1 < r**0.26)
+    n = solve(compressors.delivery_temperature, g.T2, pressure_ratio=r, suction_temperature=g.T1)
+    clearance = board.slip(g.c, 0, "That leaves out the clearance. The cylinder must sweep more than it draws in.")
+    train = multistage.Train(pressures_abs=np.array([g.pi, g.p2]), suction_temperature=g.T1, polytropic_index=n)
+    (cylinder,) = train.cylinders(mass_flow=g.m, speed_rpm=g.N, stroke=g.L, clearance_ratio=clearance)
+    eta_v, Vs = cylinder.volumetric_efficiency, cylinder.swept_volume
+
+    board.answer("Polytropic index", r"n = \dfrac{\ln #}{\ln # - \ln(#/#)} = #", r, r, g.T2, g.T1, n)
+    board.answer("Volumetric efficiency", r"\eta_v = 1 - #\,({#}^{1/#} - 1) = #", g.c, r, n, eta_v, unit="%")
+    equation = r"Q = \dot{m}RT/p = # \times # \times #/# = #"
+    Q = board.step("Intake", equation, g.m, AIR_GAS_CONSTANT, g.T1, g.pi, cylinder.induced_flow, unit="m³/s")
+    board.step(
+        "Swept volume",
+        r"V_s = \dfrac{60Q}{\eta_vN} = \dfrac{60 \times #}{# \times #} = #",
+        Q,
+        eta_v,
+        g.N,
+        Vs,
+        unit="m³",
+    )
+    board.answer("Bore", r"D = \sqrt{\dfrac{4 \times #}{\pi \times #}} = #", Vs, g.L, cylinder.bore, unit="mm")
+
+
+@problem(
+    "Air at 1 bar and {T1} is to be compressed to {p2} absolute, with n = {n}, equal pressure ratios and perfect "
+    "intercooling. It must nowhere pass {limit}. Find the fewest stages, and the temperature that the air then reaches.",
+    T1=_INLET,
+    p2=Given("Delivery pressure", (30, 200, 10), "bar"),
+    n=_INDEX,
+    limit=Given("Temperature limit", (120, 170, 10), "°C"),
+)
+def stage_count(board: Board, g: Givens) -> None:
+    ratio, m = g.p2 / 1e5, 1 - 1 / g.n
+    count = int(
+        multistage.stages_needed(ratio, suction_temperature=g.T1, max_temperature=g.limit, polytropic_index=g.n)
+    )
+    exact = m * math.log(ratio) / math.log(g.limit / g.T1)
+    board.expect(0.1 < exact % 1 < 0.9)
+    count = board.slip(count, max(count - 1, 1), "That rounds down, which leaves each stage too hot. Round up.")
+    T2 = compressors.delivery_temperature(ratio ** (1 / count), suction_temperature=g.T1, polytropic_index=g.n)
+
+    equation = r"\dfrac{n - 1}{n}\dfrac{\ln(p_2/p_1)}{\ln(T_\text{max}/T_1)} = \dfrac{# \times \ln #}{\ln(#/#)} = #"
+    board.step("Stages to reach the limit exactly", equation, m, ratio, g.limit, g.T1, exact)
+    board.answer("Number of stages", "z = #", count)
+    board.answer(
+        "Temperature reached", r"T_2 = # \times {#}^{#/#} = #\ \text{K} = #", g.T1, ratio, m, count, T2, T2, unit="°C"
+    )
+    board.load("staging", count=count, ratio=ratio, limit=g.limit - ZERO_CELSIUS, index=g.n)
+
+
+QUESTIONS = [
+    Question(
+        "Three stages take air from 1 to 27 bar. Where should the first one stop?",
+        right={"At 3 bar": "Equal ratios take the least work, and 3 × 3 × 3 = 27."},
+        wrong={
+            "At 9 bar": "That is where the second should stop. The first would be doing two stages' work.",
+            "At 5.2 bar": "That is √27, the best split for two stages.",
+        },
+    ),
+    Question(
+        "Why is the high-pressure cylinder the smaller one?",
+        right={"Its air is denser": "The same mass takes less room once it has been compressed and cooled."},
+        wrong={
+            "It passes less air": "Every kilogram goes through both cylinders.",
+            "It does less work": "At the best split, the two stages do equal work.",
+        },
+    ),
+]
