@@ -14,7 +14,7 @@ from typing import Annotated, Any, ParamSpec, TypeVar, dataclass_transform, get_
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 Floats = float | Array
 Bools = bool | NDArray[np.bool_]
 _NUMBERS = (float, int, np.float64)

@@ -7,6 +7,9 @@ __all__ = [
     "ATMOSPHERIC_PRESSURE",
     "FREE_AIR_TEMPERATURE",
     "GRAVITY",
+    "OIL_DENSITY",
+    "OIL_SPECIFIC_HEAT",
+    "OIL_TEMPERATURE_LIMIT",
     "SEPARATION_HEAD",
     "WATER_DENSITY",
     "WATER_KINEMATIC_VISCOSITY",
@@ -18,6 +21,10 @@ ZERO_CELSIUS = 273.15  # K
 
 WATER_DENSITY = 1000.0  # kg/m³
 WATER_KINEMATIC_VISCOSITY = 1.0e-6  # m²/s, near 20 °C
+
+OIL_DENSITY = 870.0  # kg/m³, a typical mineral oil
+OIL_SPECIFIC_HEAT = 1900.0  # J/(kg K)
+OIL_TEMPERATURE_LIMIT = ZERO_CELSIUS + 60  # K: a usual limit for the tank, above which oil thins and ages quickly
 
 ATMOSPHERIC_PRESSURE = 101_325.0  # Pa
 ATMOSPHERIC_HEAD = 10.3  # m of water, rounded as textbooks round it

@@ -3,8 +3,7 @@
 import numpy as np
 
 from ._checks import Efficiency, Floats, NonNegative, Positive, checked
-from .constants import WATER_DENSITY
-from .oil import OIL_DENSITY
+from .constants import OIL_DENSITY, WATER_DENSITY
 
 __all__ = ["flow_coefficient", "orifice_drop", "orifice_flow", "valve_flow"]
 

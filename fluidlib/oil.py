@@ -1,13 +1,9 @@
 """Hydraulic oil, and how hot the power wasted in a circuit makes it."""
 
 from ._checks import Floats, Kelvin, NonNegative, Positive, checked
-from .constants import ZERO_CELSIUS
+from .constants import OIL_DENSITY, OIL_SPECIFIC_HEAT, ZERO_CELSIUS
 
 __all__ = ["tank_temperature", "temperature_rise"]
-
-OIL_DENSITY = 870.0  # kg/m³, a typical mineral oil
-OIL_SPECIFIC_HEAT = 1900.0  # J/(kg K)
-OIL_TEMPERATURE_LIMIT = ZERO_CELSIUS + 60  # K: a usual limit for the tank, above which oil thins and ages quickly
 
 
 @checked

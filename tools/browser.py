@@ -113,6 +113,7 @@ def open_in_lab(page: Page, server: str, name: str, *, token: str) -> None:
         page.request.delete(f"{api}/{session['id']}", headers=key)
     page.goto(f"{server}/lab/workspaces/{Path(name).stem}/tree/{name}?token={token}")
     page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for(timeout=60_000)
+    page.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for(timeout=60_000)
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
 

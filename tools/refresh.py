@@ -1,7 +1,7 @@
 """Run notebooks and store what they show: ``python -m tools.refresh [NAME ...]``.
 
-A name may be cut short (``12``). With no names, every notebook is run, and the index's cards and the README's table
-are written too. Read the diff afterwards: a number that moved is either a correction or a bug.
+A name may be cut short (``12``). With no names, every notebook is run, and the index's cards, the README's table
+and the library reference are written too. Read the diff afterwards: a number that moved is either a correction or a bug.
 """
 
 import base64
@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 
 from fluidlib.app import QUIET_KERNEL, use_this_python
 
-from . import contents
+from . import contents, reference
 from .course import LECTURES, NOTEBOOKS, ROOT, chosen, explorers, read
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -53,6 +53,7 @@ def refresh_contents() -> None:
     index = read(NOTEBOOKS / "index.ipynb")
     index.cells[1].source = contents.cards()
     _save(index, NOTEBOOKS / "index.ipynb")
+    _store(ROOT / "docs" / "reference.md", reference.page())
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     _store(ROOT / "README.md", re.sub(r"\| Part \| Lectures \|(\n\|.*)*", lambda _: contents.table(), readme))
 

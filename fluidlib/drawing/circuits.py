@@ -3,10 +3,9 @@
 from typing import Any
 
 from ..circuits import Balance
-from ..constants import ZERO_CELSIUS
+from ..constants import OIL_TEMPERATURE_LIMIT, ZERO_CELSIUS
 from ..directional_valves import paths
 from ..explorer import Sketch
-from ..oil import OIL_TEMPERATURE_LIMIT
 from . import bars, symbols
 from ._parts import SMALL, turning_arrow
 from .symbols import joint, line, litres, pilot, reading, tank

@@ -64,17 +64,22 @@ def delivery_route(
     Lengths and heights are each to scale. The pipe is red at the places that are `parted`.
     """
     up = (sketch.y[1] - floor - 15) / 28
-    pump = complex(20, floor + 6 + 8 * up)
+    pump = complex(22, floor + 6 + 8 * up)
     places = pump + route.real * 80 / max(40, route.real.max()) + 1j * up * route.imag
     sump = pump.imag - max(up * suction_lift, 0)
 
     tank(sketch, 1, 11, sump - 4.5, sump, sump + 1.5)
     suction = [complex(7.5, sump - 2), complex(7.5, pump.imag), pump]
     pipes(sketch, [suction, places], 1.8)
+    if suction_parted or parted.any():
+        sketch.text((107, floor + 5), "red: the water parts", "danger", anchor="end", size=SMALL)
     if suction_parted:
-        sketch.path([pump - 9, pump], "danger", width=1.8 * sketch.scale)
+        sketch.path([pump - 14.5, pump - 7], "danger", width=1.8 * sketch.scale)
     if parted.any():
         sketch.path(places[parted], "danger", width=1.8 * sketch.scale)
-    sketch.box(pump - 4 - 2.5j, pump + 1.2 + 2.5j, "steel")
-    sketch.text(pump - 1.5 - 5j, "pump", "grey", size=SMALL)
+    ram = pump - 5
+    sketch.box(ram - 3.5 - 2j, ram + 3.5 + 8j, "water")
+    sketch.box(ram - 3.1 + 4j, ram + 3.1 + 7j, "steel")
+    crank(sketch, ram + 5.5j, ram + 16j, 3.5, 25, way=-1j, arrow=False)
+    sketch.text(ram + 2 - 5j, "pump", "grey", size=SMALL)
     sketch.label(places[-1] + 1.5j, f"outlet, {route[-1].imag:g} m up", "grey", size=SMALL)

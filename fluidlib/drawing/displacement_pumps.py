@@ -125,7 +125,7 @@ def balanced_vane(sketch: Sketch, shaft_deg: float) -> None:
         sketch.shape(_CENTRE + way * np.array([70 - 13j, 135 - 13j, 135 + 13j, 70 + 13j]), fill)
         sketch.shape(_CENTRE + np.r_[0, oval(angles) * np.exp(1j * angles)], fill, None)
         ends = _CENTRE + way * np.array([140, 172])
-        sketch.arrow(*(ends[::-1] if inlet else ends), "flow")
+        sketch.arrow(ends[int(inlet)], ends[int(not inlet)], "flow")
         sketch.text(ends[1] + 32 * np.sign(way.real), "inlet" if inlet else "outlet", "flow")
     spokes = np.radians(90 - shaft_deg + 45 * np.arange(8))
     _rotor(sketch, spokes, oval(spokes), 80, shaft_deg)

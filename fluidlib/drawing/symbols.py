@@ -245,9 +245,9 @@ def directional_valve(sketch: Sketch, centre: complex, valve: str, *, spool: flo
 
 def _ways_through(valve: str, position: str, joined: list[str], at: dict[str, complex]) -> list[list[complex]]:
     if position != "centre" or valve.startswith("5"):
-        return [_barbed(at[start], at[end]) for start, end in joined]
+        return [_barbed(at[start], at[end]) for start, end in map(list, joined)]
     depth = -4j if valve == "4/3 tandem" else 0
-    return [[at[start], at[start].real + depth, at[end].real + depth, at[end]] for start, end in joined]
+    return [[at[start], at[start].real + depth, at[end].real + depth, at[end]] for start, end in map(list, joined)]
 
 
 def _actuator(sketch: Sketch, foot: complex, out: int, kind: str) -> None:

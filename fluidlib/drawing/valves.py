@@ -46,8 +46,8 @@ def spool_valve(sketch: Sketch, stroke: Case, *, valve: str, spool: float) -> No
         fill = "white" if single and side > 0 else tint(pressures[name])
         sketch.box(axis + shift + side * half - 17j, axis + shift + side * inner + 17j, fill, None)
     sketch.box(axis + shift - 138 - 5j, axis + shift + 138 + 5j, "steel")
-    for start, end in ((-126, -inner), (-half, inner if single else half), (inner, 126)):
-        sketch.box(axis + shift + start - 17j, axis + shift + end + 17j, "steel")
+    for left, right in ((-126, -inner), (-half, inner if single else half), (inner, 126)):
+        sketch.box(axis + shift + left - 17j, axis + shift + right + 17j, "steel")
     if valve == "4/3 tandem":
         drilling = axis + shift + np.array([-15j, 0, 2 * pitch, 2 * pitch - 15j])
         sketch.path(drilling, "oil" if "PT" in joined else "white", width=5)
@@ -64,7 +64,7 @@ def spool_valve(sketch: Sketch, stroke: Case, *, valve: str, spool: float) -> No
             sketch.arrow(route[-1], route[-1] + 16j * np.sign(end.imag), "flow")
     sketch.callout(axis + shift + 112 + 8j, axis + 118 + 80j, "land")
     sketch.callout(axis + shift - 112 + 8j, axis - 118 + 80j, "spool")
-    words = ",  ".join(f"{start} → {end}" for start, end in joined) or "every port blocked"
+    words = ",  ".join(f"{start} → {end}" for start, end in map(list, joined)) or "every port blocked"
     sketch.text(axis + 122j, words, size=17)
     sketch.text(axis - 110j, "blue: under pressure; yellow: not", "grey", size=SMALL)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._numbers import readable
 from ._colours import paint
@@ -56,6 +57,11 @@ class Show:
             marks = [mark for mark in panel.marks if mark.kind != "span"]
             groups = [[mark] for mark in marks if mark.keep] if isinstance(panel, Plot) else []
             sizes = [np.concatenate([mark.points for mark in group]) for group in (*groups, marks) if group]
-            means = (f"({readable(abs(z.real).mean(), 4)}, {readable(abs(z.imag).mean(), 4)})" for z in sizes if len(z))
-            lines.append(f"[{panel.title}] {len(marks)} marks, mean places {' '.join(means)}")
+            lines.append(f"[{panel.title}] {len(marks)} marks, digest {' '.join(_digest(z) for z in sizes if len(z))}")
         return "\n".join(map(unmarked, lines))
+
+
+def _digest(points: NDArray[np.complex128]) -> str:
+    """The root mean square of x and of y, rounded so that it holds across platforms."""
+    x, y = (readable(np.sqrt(np.mean(part**2)), 5) for part in (points.real, points.imag))
+    return f"({x}, {y})"

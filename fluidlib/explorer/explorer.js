@@ -29,6 +29,8 @@ function slider(control, change, player) {
   const range = make("input", { type: "range", ariaLabel: name });
   Object.assign(range, log ? { min: 0, max: LOG_STEPS, step: 1 } : { min: low, max: high, step: control.step });
   const typed = make("input", { type: "text", inputMode: low < 0 ? "text" : "decimal", maxLength: 20, ariaLabel: `${name}, typed` });
+  const longest = [low, high, control.value, log ? low * 1.11 : low + control.step].map((value) => `${tidy(value)}`.length);
+  typed.style.setProperty("--digits", Math.max(...longest));
   const problem = make("div", { className: "fl-problem", role: "alert" });
 
   range.oninput = () => {
@@ -51,7 +53,7 @@ function slider(control, change, player) {
   const display = (value) => {
     range.value = log ? (LOG_STEPS * Math.log(value / low)) / Math.log(high / low) : value;
     range.ariaValueText = quantity(control, value);
-    typed.value = tidy(value);
+    typed.value = tidy(value, 4);
     typed.ariaInvalid = false;
     write(problem, "");
   };
@@ -250,7 +252,7 @@ function render({ model, el }) {
       if (view.element.hidden !== hidden) view.element.hidden = hidden;
     }
     for (const { values, element } of presets) {
-      const pressed = String(differences(values).length === 0);
+      const pressed = String(controls.every(([name]) => values[name] === state.values[name]));
       if (element.ariaPressed !== pressed) element.ariaPressed = pressed;
     }
     forget.hidden = state.kept.length === 0;

@@ -19,10 +19,14 @@ def test_parts_come_in_order(path):
     cells, text = read(path).cells, prose(path)
     assert heading(path)[1].endswith("?")
     assert "@explore(" in cells[1].source
-    places = [text.index(f"## {part}\n") for part in ("Things to try", "Theory")] + [text.index("## Worked example")]
+    places = [text.index(f"## {part}\n") for part in ("Things to try", "Theory")] + [
+        text.index("## Worked example"),
+        text.index("## Practice"),
+    ]
     assert places == sorted(places)
     assert 3 <= text.count("<details>") <= 5
     assert "| Symbol |" in text
+    assert path.stem in cells[-2].source, "the practice is another lecture's"
 
 
 @each_lecture
@@ -53,7 +57,7 @@ def test_stored_outputs_are_there_for_nbval_and_for_readers(path):
 @each_lecture
 def test_links_lead_somewhere(path):
     assert read(path).cells[-1].source == contents.links(path), "run python -m tools.refresh"
-    for target in re.findall(r"\]\(([^)\s]+\.ipynb)\)", prose(path)):
+    for target in re.findall(r"(\w+\.ipynb)[)\"]", prose(path)):
         assert (NOTEBOOKS / target).is_file()
 
 

@@ -1,4 +1,4 @@
-from ... import basics, pelton, solve
+from ... import basics, pelton
 from ...constants import GRAVITY, WATER_DENSITY
 from .._board import Board
 from .._mistakes import DEFLECTION_FOR_OUTLET_ANGLE, DIAMETER_FOR_RADIUS
@@ -55,9 +55,7 @@ def flow_for_a_power(board: Board, g: Givens) -> None:
     board.expect(g.P / basics.water_power(flow=V1, head=g.H) < basics.circle_area(D / 11))
     theta = board.slip(180 - g.beta, g.beta, DEFLECTION_FOR_OUTLET_ANGLE)
     eta = pelton.wheel_efficiency(g.x, deflection_deg=theta)
-    Q = solve(
-        pelton.Wheel, g.P, output="power", between=(0, 1e3), net_head=g.H, bucket_speed=g.x * V1, deflection_deg=theta
-    )
+    Q = g.P / pelton.Wheel(net_head=g.H, flow=1, bucket_speed=g.x * V1, deflection_deg=theta).power
 
     board.step("Jet speed", r"V_1 = C_v\sqrt{2gH} = 0.98\sqrt{2 \times # \times #} = #", GRAVITY, g.H, V1, unit="m/s")
     equation = r"D = \dfrac{60xV_1}{\pi N} = \dfrac{60 \times # \times #}{\pi \times #} = #"

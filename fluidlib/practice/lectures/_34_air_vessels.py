@@ -134,7 +134,9 @@ def speed_with_a_vessel(board: Board, g: Givens) -> None:
         reach,
         h_a,
     )
-    equation = r"h_f/\omega^2 = \dfrac{f(l - l')}{2gd}(Ar/a\pi)^2 = \dfrac{# \times #}{2 \times # \times #}(#/\pi)^2 = #"
+    equation = (
+        r"h_f/\omega^2 = \dfrac{f(l - l')}{2gd}(Ar/a\pi)^2 = \dfrac{# \times #}{2 \times # \times #}(#/\pi)^2 = #"
+    )
     board.step("Steady friction beyond it", equation, g.f, g.l - near, GRAVITY, g.d, reach, h_f)
     equation = r"N = \dfrac{30}{\pi}\sqrt{\dfrac{#}{# + #}} = #"
     board.answer("Speed at separation", equation, spare, h_a, h_f, diagram.suction_limit_rpm, unit="rpm")

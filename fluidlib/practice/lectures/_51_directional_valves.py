@@ -46,7 +46,9 @@ def return_stroke(board: Board, g: Givens) -> None:
 def regenerative_rod(board: Board, g: Givens) -> None:
     A, rod = basics.circle_area(g.D), g.Q / g.v
     board.expect(0.2 < rod / A < 0.45)
-    rod = board.slip(rod, A - rod, "In regeneration the pump fills the rod's volume, not that of the ring round it.")
+    rod = board.slip(
+        rod, float(A) - rod, "In regeneration the pump fills the rod's volume, not that of the ring round it."
+    )
     d = solve(basics.circle_area, rod, between=(0, 10))
     cylinder = Cylinder(bore=g.D, rod_diameter=d, flow=g.Q, pressure=g.p)
 

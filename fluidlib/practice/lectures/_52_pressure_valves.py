@@ -1,7 +1,6 @@
 from ... import basics, pressure_valves
-from ...constants import GRAVITY
+from ...constants import GRAVITY, OIL_DENSITY
 from ...cylinders import Cylinder
-from ...oil import OIL_DENSITY
 from .._board import Board
 from .._mistakes import DIAMETER_FOR_RADIUS
 from .._problem import Given, Givens, Question, problem

@@ -1,6 +1,6 @@
 from ... import basics, flow_valves, speed_control
+from ...constants import OIL_DENSITY
 from ...cylinders import Cylinder
-from ...oil import OIL_DENSITY
 from .._board import Board
 from .._problem import Given, Givens, Question, problem
 
