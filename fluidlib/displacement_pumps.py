@@ -40,7 +40,7 @@ def vane_displacement(
 ) -> Floats:
     """Thin vanes in a circular ring set off centre: V = (π/2)(D_c + D_r) e w, for e up to (D_c − D_r)/2.
 
-    This is the usual estimate, which takes the vanes to sweep at the mean of the two diameters.
+    This is the textbook estimate: the crescent's volume, scaled by e. Thin vanes really sweep 2π D_c e w.
 
     >>> round(1e6 * vane_displacement(ring_diameter=0.08, rotor_diameter=0.064, eccentricity=0.005, width=0.02), 1)
     22.6

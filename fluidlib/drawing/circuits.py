@@ -48,7 +48,7 @@ def power(sketch: Sketch, balance: Balance) -> None:
         title += f" + store {abs(stored) / 1e3:.2f}"
     uses = [("load", max(case.load_power, 0), "power")]
     if stored is None:
-        uses += [("valve", case.valve_loss, "acceleration"), ("relief", case.relief_loss, "loss")]
+        uses += [("valve", case.valve_loss, "grey"), ("relief", case.relief_loss, "loss")]
     else:
         uses += [("stored", max(stored, 0), "pressure"), ("heat", case.heat, "loss")]
     parts = [(name + ("\n" if narrow else " ") + _kilowatts(watts), watts, colour) for name, watts, colour in uses]

@@ -61,7 +61,7 @@ def swash_angle(board: Board, g: Givens) -> None:
 
 @problem(
     "A vane pump has a rotor {Dr} across and {w} wide in a cam ring {Dc} across. It turns at {N}, with a volumetric "
-    "efficiency of {eta}. Taking the vanes to sweep at the mean diameter, find the eccentricity that delivers {Q}.",
+    "efficiency of {eta}. Using the estimate V = (π/2)(D_{c} + D_{r})ew, find the eccentricity that delivers {Q}.",
     Dr=Given("Rotor diameter", (50, 80, 5), "mm"),
     w=Given("Width", (20, 40, 5), "mm"),
     Dc=Given("Ring diameter", (60, 100, 5), "mm"),
