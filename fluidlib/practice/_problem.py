@@ -22,11 +22,21 @@ def pick(count: int, *keys: object) -> int:
 
 @dataclass(frozen=True)
 class Given:
-    """A number in a problem, in the `unit` shown: one of a list, or a multiple within ``(low, high, step)``."""
+    """A number in a problem, in the `unit` shown: one of a list, or a multiple within ``(low, high, step)``.
+
+    A student's own value may be negative only if the given is `signed`, is in °C, or can be drawn negative.
+    """
 
     label: str
     values: tuple[float, float, float] | list[float]
     unit: str = ""
+    signed: bool = False
+
+    def check(self, number: float) -> None:
+        if number < 0 and not (self.signed or self.unit == "°C" or min(self.values) < 0):
+            raise InputError(f"{self.label} is {with_unit(f'{number:g}', self.unit)}, but cannot be negative.")
+        if number > 100 and self.unit == "%" and "efficiency" in self.label.lower():
+            raise InputError(f"{self.label} is {number:g}%, but must be at most 100%.")
 
     def draw(self, *keys: object) -> float:
         if isinstance(self.values, list):
@@ -68,6 +78,8 @@ class Problem:
         return re.sub(r"(?<!_)\{(\w+)\}", quantity, self.wording)
 
     def solve(self, numbers: Mapping[str, float]) -> Board:
+        for name, given in self.givens.items():
+            given.check(numbers[name])
         return self._run(Board(), numbers)
 
     def solve_wrongly(self, numbers: Mapping[str, float], mistake: str) -> Board:

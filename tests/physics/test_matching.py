@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from fluidlib import InputError, basics
+from fluidlib import InputError, basics, solve
 from fluidlib.matching import operating_point, speed_controlled, throttled
 from fluidlib.pipes import Pipe, System
 from fluidlib.pump_curves import PumpCurve
@@ -41,7 +41,9 @@ def test_large_tabulated_pump():
         head=[120, 119.4, 118.8, 117.3, 111.7, 98.8, 75.3, 42.6, 0],
         efficiency=[0, 0.41, 0.6, 0.74, 0.83, 0.83, 0.74, 0.51, 0],
     )
-    point = operating_point(pump, System(static_head=60, resistance=50.4 / 0.5**2))
+    resistance = solve(lambda resistance: System(resistance=resistance).head(0.5), 50.4)
+    assert resistance == approx(201.6, rel=0.005)
+    point = operating_point(pump, System(static_head=60, resistance=resistance))
     assert (point.flow, point.head) == approx((0.521332, 114.792), rel=0.01)
     assert (point.efficiency, point.shaft_power) == approx((0.804888, 729392), rel=0.02)
     assert (pump.best_flow, pump.head_at(pump.best_flow)) == approx((0.658333, 106.32), rel=0.02)

@@ -111,6 +111,11 @@ def test_verdicts_on_a_small_answer(text, kind, words):
     assert (verdict.kind, words in verdict.message) == (kind, True)
 
 
+def test_a_negative_size_is_refused_by_name():
+    with pytest.raises(InputError, match=r"Diameter is -2\smm, but cannot be negative"):
+        hole.solve({"D": -2})
+
+
 def test_the_unit_table_against_pint():
     quantity = pint.UnitRegistry().Quantity
     names = "mm cm km μm ft in L mL cc gal g t lb min h day deg rpm rps cSt kN MN kgf lbf kPa MPa bar mbar atm psi"

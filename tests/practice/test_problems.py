@@ -7,6 +7,7 @@ from functools import cache
 
 import pytest
 
+from fluidlib import InputError
 from fluidlib.practice import lectures
 from fluidlib.practice._html import step_html
 from fluidlib.practice._marking import Verdict, mark
@@ -65,6 +66,17 @@ def test_each_classic_mistake_is_marked_wrong_and_named(lecture, problem):
                 for wrong in problem.solve_wrongly(numbers, mistake).answers
             )
     assert all(caught[mistake] >= 0.9 * tried[mistake] for mistake in tried), caught
+
+
+@each_problem
+def test_a_students_own_givens_give_a_working_or_an_explanation(lecture, problem):
+    numbers = problem.draw(1)
+    for name, number in numbers.items():
+        for typed in (0, -number, number / 10, number * 10, 1e9):
+            try:
+                assert all(math.isfinite(step.value) for step in problem.solve(numbers | {name: typed}).steps)
+            except InputError as error:
+                assert str(error).endswith(".")
 
 
 @each_problem

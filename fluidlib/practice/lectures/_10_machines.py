@@ -10,8 +10,8 @@ from .._problem import Given, Givens, Question, problem
     "It leaves at a diameter of 0.6 m, with a whirl of {Vw2} against the rotation. The rotor turns at {N}. Find the "
     "torque on it, the power and the Euler head.",
     Q=Given("Flow", (1, 4, 0.2), "m³/s"),
-    Vw1=Given("Inlet whirl", (10, 20, 1), "m/s"),
-    Vw2=Given("Backward whirl at outlet", (1, 4, 0.5), "m/s"),
+    Vw1=Given("Inlet whirl", (10, 20, 1), "m/s", signed=True),
+    Vw2=Given("Backward whirl at outlet", (1, 4, 0.5), "m/s", signed=True),
     N=Given("Speed", [250, 300, 375, 428], "rpm"),
 )
 def torque_from_whirl(board: Board, g: Givens) -> None:

@@ -12,7 +12,7 @@ from .._problem import Given, Givens, Question, problem
     D2=Given("Inlet diameter", (1, 2, 0.1), "m"),
     D3=Given("Outlet diameter", (1.5, 3.2, 0.1), "m"),
     Q=Given("Flow", (5, 28, 1), "m³/s"),
-    Hs=Given("Setting", (2, 4.5, 0.5), "m"),
+    Hs=Given("Setting", (2, 4.5, 0.5), "m", signed=True),
     hf=Given("Head lost in the tube", (0.2, 0.5, 0.05), "m"),
 )
 def pressure_under_the_runner(board: Board, g: Givens) -> None:

@@ -12,9 +12,9 @@ from .._problem import Given, Givens, Question, problem
     T=Given("Torque", (100, 300, 5), "N m"),
     N=Given("Speed", [960, 1450], "rpm"),
     Ds=Given("Suction bore", [175, 200], "mm"),
-    ps=Given("Suction vacuum", (20, 45, 1), "kPa"),
+    ps=Given("Suction vacuum", (20, 45, 1), "kPa", signed=True),
     Dd=Given("Delivery bore", [125, 150], "mm"),
-    z=Given("Rise between gauges", (0.2, 0.8, 0.1), "m"),
+    z=Given("Rise between gauges", (0.2, 0.8, 0.1), "m", signed=True),
     pd=Given("Delivery pressure", (150, 350, 10), "kPa"),
 )
 def efficiency_from_gauges(board: Board, g: Givens) -> None:

@@ -15,8 +15,8 @@ def _velocity(board: Board, g: Givens, pipe: Pipe) -> float:
     "and {D} in bore, with a roughness of {e}. Its fittings, exit included, have ΣK = {K}. Using the Moody chart or "
     "Colebrook's equation, find the Darcy factor and the head that the pump must give.",
     Q=Given("Flow", (10, 45, 1), "L/s"),
-    Hs=Given("Static head", (5, 25, 1), "m"),
-    p=Given("Vessel pressure", (50, 200, 10), "kPa"),
+    Hs=Given("Static head", (5, 25, 1), "m", signed=True),
+    p=Given("Vessel pressure", (50, 200, 10), "kPa", signed=True),
     L=Given("Length", (80, 300, 10), "m"),
     D=Given("Bore", [80, 100, 125, 150], "mm"),
     e=Given("Roughness", [0.045, 0.15, 0.26], "mm"),
@@ -72,8 +72,8 @@ def oil_line(board: Board, g: Givens) -> None:
     "{L} of {D} bore with a Darcy factor of {f}, and its fittings, exit included, have ΣK = {K}. Find their "
     "equivalent length, the flow, and the water power.",
     H=Given("Pump head", (20, 45, 1), "m"),
-    z1=Given("Supply level", (1.5, 4, 0.5), "m"),
-    z2=Given("Delivery level", (10, 30, 1), "m"),
+    z1=Given("Supply level", (1.5, 4, 0.5), "m", signed=True),
+    z2=Given("Delivery level", (10, 30, 1), "m", signed=True),
     L=Given("Length", (50, 250, 10), "m"),
     D=Given("Bore", [50, 80, 100, 150], "mm"),
     f=Given("Darcy factor", (0.018, 0.03, 0.002)),

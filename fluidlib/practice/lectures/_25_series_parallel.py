@@ -15,7 +15,7 @@ DOUBLED = "Two pumps do not give twice the flow: the system needs more head as t
     "R = {R}. Find the flow with one pump, with both in series, and with both in parallel.",
     H0=Given("Shut-off head", (35, 60, 5), "m"),
     B=Given("Curve coefficient B", (3000, 8000, 500), "s²/m⁵"),
-    Hs=Given("Static head", (10, 30, 1), "m"),
+    Hs=Given("Static head", (10, 30, 1), "m", signed=True),
     R=Given("System resistance R", (3000, 16000, 500), "s²/m⁵"),
 )
 def like_pumps(board: Board, g: Givens) -> None:
@@ -37,7 +37,7 @@ def like_pumps(board: Board, g: Givens) -> None:
     "A pump gives 46, 44, 38, 33, 26 and 17 m at 0, 20, 40, 50, 60 and 70 L/s of water, with efficiencies of 0, 52, "
     "77, 80, 75 and 58%. Two of them serve a static head of {Hs}, through a pipe that loses {loss} at 50 L/s and in "
     "proportion to Q². Draw the curves, and find the flow and the total shaft power in series and in parallel.",
-    Hs=Given("Static head", (12, 34, 1), "m"),
+    Hs=Given("Static head", (12, 34, 1), "m", signed=True),
     loss=Given("Pipe loss at 50 L/s", (8, 30, 1), "m"),
 )
 def like_pumps_from_a_table(board: Board, g: Givens) -> None:

@@ -19,7 +19,7 @@ def _head_above_boiling(board: Board, g: Givens, vapour: float) -> float:
     "A pump that delivers against {H} stands {z} above an open sump, and its suction pipe loses {loss}. The barometer "
     "reads {p0}. The water has a vapour pressure of {pv} and a density of 1000 kg/m³. Find the NPSH available.",
     H=Given("Pump head", (40, 120, 10), "m"),
-    z=Given("Suction lift", (1.5, 4.5, 0.5), "m"),
+    z=Given("Suction lift", (1.5, 4.5, 0.5), "m", signed=True),
     loss=Given("Suction loss", (0.6, 1.8, 0.2), "m"),
     p0=Given("Atmospheric pressure", (92, 102, 1), "kPa"),
     pv=Given("Vapour pressure", [2.3, 3.2, 4.2, 7.4], "kPa"),
@@ -62,7 +62,7 @@ def greatest_lift(board: Board, g: Givens) -> None:
     "A pump stands {z} below the surface of a hot liquid, whose vapour pressure is {pv} and density 1000 kg/m³. The "
     "tank is open to {p0}. The pump needs {need} of NPSH at {Q}, and a margin of 0.5 m is wanted. The short suction "
     "pipe loses {K} velocity heads in all. Find the loss that can be allowed, and the smallest bore.",
-    z=Given("Depth below the surface", (1, 3, 0.5), "m"),
+    z=Given("Depth below the surface", (1, 3, 0.5), "m", signed=True),
     pv=Given("Vapour pressure", (58, 84, 2), "kPa"),
     p0=Given("Atmospheric pressure", (98, 102, 1), "kPa"),
     need=Given("NPSH required", (2.5, 4.5, 0.5), "m"),

@@ -46,7 +46,7 @@ def slip_and_power(board: Board, g: Givens) -> None:
     "the shaft power if the overall efficiency, on the delivered flow, is {eta}.",
     D=Given("Bore", (150, 250, 25), "mm"),
     L=Given("Stroke", (300, 500, 50), "mm"),
-    slip=Given("Slip", (2, 6, 1), "%"),
+    slip=Given("Slip", (2, 6, 1), "%", signed=True),
     Q=Given("Delivered flow", (20, 90, 5), "L/s"),
     Hs=Given("Static head", (50, 150, 10), "m"),
     hf=Given("Friction head", (6, 20, 1), "m"),

@@ -15,7 +15,7 @@ _GIVENS = dict(
     D=Given("Bore", (100, 160, 10), "mm"),
     L=Given("Stroke", (200, 400, 50), "mm"),
     N=Given("Speed", (25, 50, 5), "rpm"),
-    hs=Given("Suction lift", (2, 4, 0.5), "m"),
+    hs=Given("Suction lift", (2, 4, 0.5), "m", signed=True),
     ls=Given("Suction pipe length", (5, 8, 1), "m"),
     hd=Given("Delivery lift", (12, 30, 2), "m"),
     ld=Given("Delivery pipe length", (16, 40, 2), "m"),

@@ -35,7 +35,7 @@ def _diagram(
     f"{{ld}} of delivery pipe. Both are {{d}} across. {_LIMITS} Checking the cylinder only, find the speed at which "
     "each stroke would separate.",
     **_PUMP,
-    hs=Given("Suction lift", (2, 4.5, 0.5), "m"),
+    hs=Given("Suction lift", (2, 4.5, 0.5), "m", signed=True),
     hd=Given("Delivery lift", (6, 18, 1), "m"),
     ld=Given("Delivery pipe length", (25, 70, 5), "m"),
 )

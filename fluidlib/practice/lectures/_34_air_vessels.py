@@ -106,7 +106,7 @@ def flow_and_size(board: Board, g: Givens) -> None:
     "of {f}. A large air vessel is fitted {near} from the cylinder. The atmosphere is 10.3 m of water, and separation "
     "comes at 2.5 m absolute. Ignoring velocity head, at what speed does the water separate as suction starts?",
     **_PUMP,
-    hs=Given("Suction lift", (3, 5, 0.5), "m"),
+    hs=Given("Suction lift", (3, 5, 0.5), "m", signed=True),
     l=Given("Pipe length", (8, 15, 1), "m"),
     **_PIPE,
     near=Given("Cylinder to vessel", [1, 1.5, 2], "m"),

@@ -12,7 +12,7 @@ from .._problem import Given, Givens, Question, problem
     "the speed.",
     D=Given("Bore", [50, 63, 80, 100], "mm"),
     d=Given("Rod diameter", [28, 36, 45, 56], "mm"),
-    F=Given("Overrunning load", (2, 20, 2), "kN"),
+    F=Given("Overrunning load", (2, 20, 2), "kN", signed=True),
     p=Given("Relief setting", (50, 100, 10), "bar"),
     Ao=Given("Throttle area", (0.6, 2.4, 0.2), "mm²"),
 )
@@ -43,7 +43,7 @@ def meter_out(board: Board, g: Givens) -> None:
     "holds {p} gauge. The oil's specific gravity is 0.87. Find the throttle's coefficient K_{v} (its flow of water "
     "under a drop of 1 bar), and the power that the circuit turns into heat.",
     D=Given("Bore", [50, 63, 80, 100], "mm"),
-    F=Given("Load", (6, 40, 2), "kN"),
+    F=Given("Load", (6, 40, 2), "kN", signed=True),
     v=Given("Speed", (20, 80, 10), "mm/s"),
     Qp=Given("Pump flow", (15, 40, 5), "L/min"),
     p=Given("Relief setting", (50, 100, 10), "bar"),
