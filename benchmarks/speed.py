@@ -10,7 +10,7 @@ from statistics import median
 from playwright.sync_api import Browser
 
 from tools.browser import chromium, running
-from tools.course import chosen
+from tools.course import LECTURES, chosen
 
 from . import probes
 
@@ -39,7 +39,9 @@ def lecture(browser: Browser, url: str) -> dict[str, float]:
             opens.append(took)
             for explorer in page.locator(".fl-explorer").all() if visit == 0 else []:
                 slider = explorer.locator("input[type=range]:visible").first
-                moves.append(median(probes.latencies(explorer, slider, MOVES)))
+                sliders = explorer.locator("input[type=range]:visible").all()
+                times = (probes.latencies(explorer, each, MOVES) for each in sliders)
+                moves.append(median(next(filter(None, times))))  # the first slider whose step shows
                 lags.append(probes.lag_after_drag(explorer, slider))
                 if explorer.locator(".fl-play:visible").count():
                     rates.append(probes.frames_per_second(explorer))
@@ -47,7 +49,7 @@ def lecture(browser: Browser, url: str) -> dict[str, float]:
 
 
 def main(names: list[str]) -> int:
-    paths = chosen(names)
+    paths = [path for path in chosen(names) if path in LECTURES]
     rounds, results = [], {}
     with running() as course, running(PLAIN_VOILA) as plain, chromium() as browser:
         baseline(browser, plain.page("interact.ipynb"), 1)  # warms the disk cache
@@ -55,7 +57,8 @@ def main(names: list[str]) -> int:
         for path in paths:  # turn and turn about, since a machine's speed drifts
             usual = baseline(browser, plain.page("interact.ipynb"), MOVES // 2)
             results[path.stem] = lecture(browser, course.page(path.name))
-            rounds.append([usual, baseline(browser, plain.page("floor.ipynb"), MOVES)])
+            rounds.append([usual, baseline(browser, plain.page("floor.ipynb"), MOVES // 2)])
+            print(path.stem, results[path.stem], rounds[-1], file=sys.stderr, flush=True)
 
     interact, opening = (median(each[0][figure] for each in rounds) for figure in (0, 1))
     floor = median(each[1][0] for each in rounds)

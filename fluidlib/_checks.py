@@ -63,7 +63,8 @@ class Range:
         if array.dtype.kind not in "fiu":
             raise InputError(f"{name} is {value!r:.60}, but must be {self}.")
         array = array.astype(float)
-        require(self.holds(array), f"{name} is {{:g}}, but must be {self}.", array)
+        if not (allowed := self.holds(array)).all():
+            raise InputError(f"{name} is {array.flat[np.argmin(allowed)]:g}, but must be {self}.")
         return plain(array.astype(int) if self.whole else array)
 
 

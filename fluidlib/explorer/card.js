@@ -18,6 +18,13 @@ function write(element, words) {
   if (element.words !== words) element.replaceChildren(...rich((element.words = words)));
 }
 
+/** Send Python a request. If its kernel has gone, the caller's wait for a reply runs out and says so. */
+function post(model, request) {
+  try {
+    model.send(request);
+  } catch {}
+}
+
 /** A widget's outermost element. */
 function card(className, ...children) {
   const root = make("div", { className: `fl-card ${className}` }, ...children);

@@ -168,11 +168,7 @@ function makeLink(model, state, { painted, adopted, silent }) {
 
   function send() {
     watchdog = setTimeout(() => (silent(), send()), PATIENCE_MS);
-    try {
-      model.send(pending.request);
-    } catch {
-      // The kernel has gone, and the watchdog will say so.
-    }
+    post(model, pending.request);
   }
   function fetchFrame() {
     behind = pending !== null;

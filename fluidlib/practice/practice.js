@@ -13,7 +13,7 @@ function makeAsker(model) {
     const finish = (reply) => (waiting.delete(id), resolve(reply));
     waiting.set(id, finish);
     setTimeout(finish, REPLY_MS, { error: "Python is not answering. Try again, or reload the page." });
-    model.send({ ...request, id });
+    post(model, { ...request, id });
   });
 }
 

@@ -94,6 +94,11 @@ def test_positions_outside_the_controls_are_refused(values):
     assert ask(explorer, **values)["tone"] == "error"
 
 
+def test_a_label_with_a_subscript_is_named_in_a_refusal():
+    with pytest.raises(InputError, match=r"V_\{0\} is 7"):
+        Slider("V_{0}", 0, 1, 0.5).accept(7)
+
+
 def test_a_bad_preset_fails_at_once():
     with pytest.raises(InputError, match="Height is 200"):
         make(line, presets={"Tall": dict(height=200)})

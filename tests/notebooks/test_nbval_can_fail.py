@@ -10,7 +10,7 @@ from tools.course import LECTURES, ROOT
 # An IPython start-up file. It scales each number that the physics hands to a notebook or a drawing, leaving calls
 # within the physics alone, so that nothing is out by more than the stated error.
 SABOTAGE = """
-import re, sys
+import copy, re, sys
 import numpy as np
 from fluidlib import _checks
 
@@ -19,6 +19,9 @@ def scaled(value, plain=_checks.plain):
     value = plain(value)
     if wrapper.f_code.co_name != "wrapper" or re.fullmatch(r"fluidlib\\.\\w+", wrapper.f_back.f_globals["__name__"]):
         return value
+    if "head" in getattr(value, "__dataclass_fields__", ()):  # a whole duty or curve, handed over at once
+        value = copy.copy(value)
+        vars(value)["head"] = value.head * {factor}
     return value * {factor} if isinstance(value, (float, np.ndarray)) and np.asarray(value).dtype == float else value
 
 _checks.plain = scaled
