@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import sleep
 
 from playwright.sync_api import Browser, Locator, Page
 from playwright.sync_api import TimeoutError as Stuck
@@ -70,10 +71,13 @@ def latencies(scope: Locator, slider: Locator, count: int) -> list[float]:
     page, pauses, times = scope.page, random.Random(1), []
     slider.focus()
     for move in range(count + 2):
-        page.wait_for_timeout(40 + 17 * pauses.random())  # out of step with the display
+        key = "ArrowLeft" if move % 2 else "ArrowRight"
         scope.evaluate(_ARM)
-        page.keyboard.press("ArrowLeft" if move % 2 else "ArrowRight")
+        sleep(0.02 + 0.017 * pauses.random())  # out of step with the display
+        page.keyboard.down(key)
+        sleep(0.05)  # the driver keeps off the processor while the move is timed
         times.append(page.evaluate("window.latency"))
+        page.keyboard.up(key)
     return [time for time in times[2:] if time is not None]
 
 

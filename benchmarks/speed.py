@@ -17,7 +17,7 @@ from . import probes
 BASELINES = Path(__file__).with_name("baselines")
 PLAIN_VOILA = [sys.executable, "-m", "voila", str(BASELINES), "--no-browser", "--Voila.ip=127.0.0.1"]
 MOVES = 20
-OPENS = 3
+OPENS = 2
 
 
 def baseline(browser: Browser, url: str, moves: int) -> tuple[float, float]:

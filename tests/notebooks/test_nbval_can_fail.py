@@ -38,9 +38,15 @@ def nbval(paths, factor, folder):
 
 
 def test_an_error_of_one_per_cent_fails_every_lecture(tmp_path):
-    report = nbval(LECTURES, 0.99, tmp_path).stdout
-    differing = re.findall(r"(\w+)\.ipynb::Cell 0 _*\n.*\nCell 0: Cell outputs differ", report)
-    assert sorted(differing) == [path.stem for path in LECTURES], report[-3000:]
+    """It must fail by comparing outputs. Where 1% too little makes a lecture raise instead, 1% too much is tried."""
+    left = LECTURES
+    for factor in (0.99, 1.01):
+        report = nbval(left, factor, tmp_path / str(factor)).stdout if left else ""
+        failed = re.findall(r"FAILED notebooks.(\w+)\.ipynb::Cell 0", report)
+        assert failed == [path.stem for path in left], report[-3000:]
+        differing = re.findall(r"(\w+)\.ipynb::Cell 0 _*\n.*\nCell 0: Cell outputs differ", report)
+        left = [path for path in left if path.stem not in differing]
+    assert left == []
 
 
 def test_the_sabotage_itself_is_harmless(tmp_path):
