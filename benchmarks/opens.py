@@ -1,13 +1,12 @@
-"""Open lectures 200 times in a row, and count those that stick: ``python -m benchmarks.opens [NAME ...]``."""
+"""Open lectures 200 times in one tab, and count those that stick: ``python -m benchmarks.opens [NAME ...]``."""
 
 import sys
-import time
 from itertools import cycle, islice
 
-from tools.browser import chromium, running
-from tools.course import chosen
+from playwright.sync_api import TimeoutError as Stuck
 
-from . import probes
+from tools.browser import chromium, open_lecture, running
+from tools.course import chosen
 
 OPENS = 200
 
@@ -15,12 +14,15 @@ OPENS = 200
 def main(names: list[str]) -> int:
     stuck = 0
     with running() as server, chromium() as browser:
-        for path in islice(cycle(chosen(names)), OPENS):
-            with probes.opened(browser, server.page(path.name)) as (_, took):
-                if took is None:
-                    stuck += 1
-                    print(f"{path.name} stuck", flush=True)
-        time.sleep(3)
+        page = browser.new_page()
+        for count, path in enumerate(islice(cycle(chosen(names)), OPENS), 1):
+            try:
+                open_lecture(page, server.page(path.name))
+            except Stuck:
+                stuck += 1
+            print(f"{count} opened, {stuck} stuck", file=sys.stderr, flush=True)
+        page.goto("about:blank")
+        page.wait_for_timeout(3000)
         print(f"{OPENS} opens, {stuck} stuck, {len(server.kernels())} kernels left.")
     return stuck > 0
 
