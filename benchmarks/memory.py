@@ -16,7 +16,9 @@ def main(names: list[str]) -> int:
     print("| Lecture | After 200 moves, MB | After 2,000 more, MB |\n|---|---|---|")
     with running() as server, chromium() as browser:
         for path in chosen(names):
-            with probes.opened(browser, server.page(path.name)) as (page, _):
+            with probes.opened(browser, server.page(path.name)) as (page, took):
+                if took is None:
+                    raise SystemExit(f"{path.name} did not open.")
                 if not page.locator(".fl-explorer").count():
                     continue
                 kernel = max(server.kernels(), key=lambda process: process.create_time())
