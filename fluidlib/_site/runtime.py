@@ -27,6 +27,8 @@ Cells = Mapping[int, str]
 STDLIB = f"/lib/python{PYTHON}"
 PACKAGES = f"{STDLIB}/site-packages"
 _ZIPPED = f"/lib/python{PYTHON.replace('.', '')}.zip"
+_FINDER = f"{PACKAGES}/_guest/finder.py"
+_ENV = {"PYTHONPATH": STDLIB, "PYTHONHASHSEED": "0"}
 _UNWANTED = re.compile(
     r"/(tests|_examples|f2py|_pyinstaller)/|\.dist-info/(?!METADATA)|\.(pyi|pxd|h|c|a|ini|pc|typed)$"
 )
@@ -61,7 +63,10 @@ class Runtime:
                 write_files(root, {path[1:]: data for path, data in files.items()})
             (root / "scratch").mkdir()
             mounts = {PACKAGES: root / PACKAGES[1:], COURSE: folder.resolve(), "/scratch": root / "scratch"}
-            job = dict(pyodide=root / "pyodide/pyodide.mjs", mounts=mounts, notebooks=notebooks, scratch="/scratch")
+            # It starts as a browser does, so what the finder puts off is not taken for needed.
+            first = {LIST: "", f"{STDLIB}/sitecustomize.py": self.libraries["fluidlib"][_FINDER].decode()}
+            job = dict(pyodide=root / "pyodide/pyodide.mjs", env=_ENV, first=first, mounts=mounts)
+            job |= dict(notebooks=notebooks, scratch="/scratch")
             try:
                 for news in run_script("survey.js", job):
                     match news:
@@ -105,18 +110,16 @@ class Runtime:
         spare = {name: files for name, files in spare.items() if any(map(_module, files))}
         spares = _compressed({name: _pack(files) for name, files in spare.items()})
         places = {_module(path): spares[name][0]["url"] for name, files in spare.items() for path in files}
-        places |= {
-            _module(path): path for name in ("python", "packages") for path in start[name] if path.endswith(".pyc")
-        }
+        compiled = (path for files in start.values() for path in files if path.startswith(STDLIB))
+        places |= {_module(path): path for path in compiled if path.endswith(".pyc")}
         start["python"][LIST] = "\n".join(f"{name}\t{place}" for name, place in places.items() if name).encode()
-        start["python"][f"{STDLIB}/sitecustomize.pyc"] = start["course"].pop(f"{PACKAGES}/_guest/finder.pyc")
+        start["python"][f"{STDLIB}/sitecustomize.pyc"] = start["course"].pop(f"{_FINDER}c")
         engine = {"pyodide.wasm": self._pyodide["pyodide.asm.wasm"], "pyodide.js": self._pyodide["pyodide.asm.mjs"]}
         loader = {"loader.js": self._pyodide["pyodide.mjs"]}
         first = _compressed(engine | loader | {f"{name}.pack": _pack(files) for name, files in start.items()})
         lock = {"info": json.loads(self._pyodide["pyodide-lock.json"])["info"], "packages": {}}
         files = {about["url"]: data for about, data in (first | spares).values()}
-        env = {"PYTHONPATH": STDLIB, "PYTHONHASHSEED": "0"}  # the seed, as at the build
-        return {"files": {name: about for name, (about, _) in first.items()}, "lock": lock, "env": env}, files
+        return {"files": {name: about for name, (about, _) in first.items()}, "lock": lock, "env": _ENV}, files
 
 
 def _own_files() -> Files:

@@ -88,7 +88,7 @@ def _put_off(name: str, **early: object) -> None:
 
 if __name__ == "sitecustomize":
     with FileIO(LIST) as listed:
-        finder = Finder(dict(line.split("\t") for line in listed.readall().decode().split("\n")))
+        finder = Finder(dict(line.split("\t") for line in listed.readall().decode().splitlines()))
     sys.meta_path.insert(sys.meta_path.index(PathFinder), finder)
     # No page uses Pyodide's event loop, its installer, or the docstrings that NumPy gives its C functions.
     _put_off("asyncio")

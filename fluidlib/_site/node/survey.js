@@ -16,15 +16,22 @@ function report(news) {
 }
 
 const text = readFileSync(process.argv[2], "utf8");
-/** @type {{ pyodide: string, mounts: Record<string, string> }} */
+/** @type {{ pyodide: string, mounts: Record<string, string>, env: object, first: Record<string, string> }} */
 const job = JSON.parse(text);
 const { loadPyodide } = await import(pathToFileURL(job.pyodide).href);
-const python = await loadPyodide({ stdout: console.error, env: { PYTHONHASHSEED: "0" } });
+/** @param {{ mkdirTree(path: string): void, writeFile(path: string, text: string): void }} system */
+async function fsInit(system) {
+  for (const [path, content] of Object.entries(job.first)) {
+    system.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    system.writeFile(path, content);
+  }
+}
+const python = await loadPyodide({ stdout: console.error, env: job.env, fsInit });
 for (const [inside, outside] of Object.entries(job.mounts)) {
   python.FS.mkdirTree(inside);
   python.FS.mount(python.FS.filesystems.NODEFS, { root: outside }, inside);
 }
-python.runPython("import importlib; importlib.invalidate_caches()");
+python.runPython("import importlib, sitecustomize; importlib.invalidate_caches(); sitecustomize.finder.connect(None, None)");
 try {
   python.pyimport("_guest.survey").survey(text, report);
 } catch (error) {

@@ -5,7 +5,8 @@ import { download, painted } from "./download.js";
 /** @typedef {{ state: "idle" | "loading" | "ready" | "busy" | "failed", percent?: number, why?: string, outdated?: boolean }} Status */
 
 const BUSY_MS = 1500;
-const LIBRARIES = ["packages.pack", "course.pack"]; // these come while Python boots
+// The worker uses each stage's files while the next stage's come.
+const STAGES = [["loader.js", "pyodide.js", "pyodide.wasm"], ["python.pack"], ["packages.pack"], ["course.pack"]];
 
 export class Python {
   /** @type {Worker | undefined} */
@@ -67,8 +68,7 @@ export class Python {
     }));
     try {
       await painted();
-      await bring(files.filter(([name]) => !LIBRARIES.includes(name)));
-      await bring(files.filter(([name]) => LIBRARIES.includes(name)));
+      for (const stage of STAGES) await bring(files.filter(([name]) => stage.includes(name)));
     } catch (error) {
       if (worker === this.#worker) this.#fail(Object(error).message, Object(error).outdated);
     }

@@ -74,12 +74,14 @@ async function start({ files, lock, env, base }) {
   // For the benchmark: the bytes that Python has reserved, and those up to the top of its heap.
   Object.assign(self, { pythonMemory: () => python._module.HEAP8.length, pythonHeap: () => python._module._sbrk(0) });
   python.pyimport("gc").disable(); // the host turns it on again, once the libraries are in
-  for (const name of ["packages.pack", "course.pack"]) unpack(python.FS, await coming[name]);
-  python.pyimport("sys").path_importer_cache.clear();
   python.pyimport("sitecustomize").finder.connect(
     (/** @type {string} */ url) => downloadNow(new URL(url, base).href),
     (/** @type {any} */ pack) => unpack(python.FS, pack.toJs()),
   );
+  unpack(python.FS, await coming["packages.pack"]);
+  python.runPython("import sys; sys.path_importer_cache.clear(); import numpy, traitlets"); // while the course comes
+  unpack(python.FS, await coming["course.pack"]);
+  python.pyimport("sys").path_importer_cache.clear();
   return python.pyimport("_guest.host").Host().answer.copy();
 }
 
