@@ -7,7 +7,7 @@ it were brought to rest with no loss and no heat.
 import numpy as np
 
 from ._checks import Absolute, Floats, Kelvin, NonNegative, Positive, Real, checked, require
-from .compressors import GasIndex, gas_density
+from .compressors import GasIndex, cooling_heat, gas_density
 from .constants import AIR_GAS_CONSTANT, AIR_ISENTROPIC_INDEX
 
 __all__ = [
@@ -31,7 +31,7 @@ def specific_heat(
     >>> round(specific_heat(), 1)
     1004.5
     """
-    return gas_constant / (1 - 1 / isentropic_index)
+    return cooling_heat(1, gas_constant=gas_constant, isentropic_index=isentropic_index)
 
 
 @checked

@@ -55,7 +55,10 @@ _PRESENTING_FAULTS = """(root) => {
 
 
 def text_faults(explorer: Locator) -> list[str]:
-    """Words in the pictures that overlap each other or leave their panel, as the browser has laid them out."""
+    """Words in the pictures that overlap each other, lie under a handle or leave their panel, as laid out.
+
+    The numbers of a scale are let off, since a point may stand on its axis.
+    """
     return list(explorer.evaluate(_TEXT_FAULTS))
 
 
@@ -63,7 +66,15 @@ _TEXT_FAULTS = """(root) => [...root.querySelectorAll(".fl-panel > svg")].flatMa
   const frame = svg.getBoundingClientRect(), unit = frame.width / svg.viewBox.baseVal.width;
   const texts = [...svg.querySelectorAll("text:not([data-motion] *)")].map((text) => [text.textContent, text.getBoundingClientRect()]);
   const shared = (a, b, low, high) => (Math.min(a[high], b[high]) - Math.max(a[low], b[low])) / unit;
+  const rings = [...svg.parentNode.querySelectorAll(".fl-handle:not([hidden])")].map((handle) => {
+    const { x, y, width, height } = handle.getBoundingClientRect();
+    return [x + width / 2, y + height / 2, parseFloat(getComputedStyle(handle, "::before").width) / 2];
+  });
+  const covers = ({ left, right, top, bottom, height }) => ([x, y, radius]) =>
+    Math.hypot(Math.max(left - x, 0, x - right), Math.max(top + height / 5 - y, 0, y - bottom + height / 5)) < radius - 1;
+  const scale = svg.firstChild.querySelectorAll("text").length;
   return texts.flatMap(([words, box], i) => [
+    ...(i >= scale && rings.some(covers(box)) ? [`"${words}" is under a handle`] : []),
     ...(shared(box, frame, "left", "right") < box.width / unit - 3 || shared(box, frame, "top", "bottom") < box.height / unit - 3
       ? [`"${words}" leaves the panel`] : []),
     ...texts.slice(0, i).filter(([, other]) => shared(box, other, "left", "right") > 1.5 && shared(box, other, "top", "bottom") > 5)

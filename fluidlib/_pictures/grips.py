@@ -1,17 +1,24 @@
 """Where a control can be taken hold of in a picture, and where a place on a plot lies."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from .layout import Picture, to_pixels
-from .panels import Panel
+from .panels import Mark, Panel
 
 
 def track(panel: Panel, picture: Picture, grip: str) -> list[list[float]] | None:
     """Pixels x and y, and the control's value, at places along the grip of this name."""
     mark = next((mark for mark in panel.marks if mark.kind == "grip" and mark.side == grip), None)
     return _rows(panel, picture, mark.points, mark.values) if mark else None
+
+
+def rings(panel: Panel, values: Mapping[str, float]) -> list[Mark]:
+    """Unseen marks that keep labels clear of each grip's handle, given its control's value."""
+    held: Any = (mark for mark in panel.marks if mark.kind == "grip" and mark.side in values)
+    return [Mark("ring", np.r_[np.interp(values[mark.side], mark.values, mark.points)], fit=False) for mark in held]
 
 
 def along_an_axis(plot: Panel, picture: Picture, value: float) -> list[list[float]] | None:

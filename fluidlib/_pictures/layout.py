@@ -102,7 +102,7 @@ def lettering(placed: Placed, area: Box) -> Iterator[tuple[Mark, Pixels, Box]]:
             worded.append((mark, dots))
     placer = Placer(area, strokes if any(mark.kind != "text" for mark, _ in worded) else [])
     for mark, dots in placed:
-        if mark.kind == "point":
+        if mark.kind in ("point", "ring"):
             x, y, reach = dots[0].real, dots[0].imag, _reach(mark) - 2
             placer.taken.append((x - reach, y - reach, x + reach, y + reach))
     order = {"text": 0, "point": 1, "label": 2, "arrow": 3}
@@ -134,7 +134,7 @@ def leader(mark: Mark, dots: Pixels, box: Box) -> Pixels | None:
 
 def _reach(point: Mark) -> float:
     """The present state may wear a handle's ring."""
-    return 13 if point.keep and point.opacity == 1 else point.width
+    return 13 if point.kind == "ring" or (point.keep and point.opacity == 1) else point.width
 
 
 def _anchors(mark: Mark, dots: Pixels, area: Box) -> list[complex]:

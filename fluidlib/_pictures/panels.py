@@ -29,7 +29,7 @@ _RING = np.exp(2j * np.pi * np.arange(13) / 12)
 
 @dataclass(slots=True)
 class Mark:
-    kind: Literal["line", "shape", "circle", "arrow", "point", "text", "label", "span", "stream", "grip"]
+    kind: Literal["line", "shape", "circle", "arrow", "point", "text", "label", "span", "stream", "grip", "ring"]
     points: NDArray[np.complex128]
     stroke: str = "none"
     fill: str = "none"

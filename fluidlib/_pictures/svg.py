@@ -24,13 +24,14 @@ _DASHES = {None: "", "dashed": ' stroke-dasharray="7 6"', "dotted": ' stroke-das
 
 
 def render(
-    panel: Panel, ghosts: Sequence[tuple[str, Panel]] = (), held: Scales | None = None, *, still: bool = False
-) -> Picture:
+    panel: Panel, ghosts: Sequence[tuple[str, Panel]] = (), held: Scales | None = None, *, still: bool = False,
+    rings: Sequence[Mark] = (),
+) -> Picture:  # fmt: skip
     """Draw a panel over the kept cases, on the scales `held` from the last frame if they still suit.
 
-    A `still` has its particles drawn in, and leaves nothing for a browser to play.
+    A `still` has its particles drawn in, and leaves nothing for a browser to play. Labels avoid the `rings`.
     """
-    marks = layout.visible(panel, ghosts)
+    marks = [*layout.visible(panel, ghosts), *rings]
     counts = [len(mark.points) for mark in marks]
     points = np.concatenate([mark.points for mark in marks]) if marks else np.empty(0, complex)
     if not np.isfinite(points).all():

@@ -58,7 +58,7 @@ def against_speed(plot: Plot, machine: Case) -> None:
     swept = replace(machine, speed_rpm=1e3 * speeds)
     ratio, inlet, outlet = swept.pressure_ratio, swept.inlet_relative_mach, swept.outlet_mach
     plot.line([8, 24], [1, 1], "danger", "sonic", guide=True, dash="dotted", right=True, at=0.1)
-    plot.line(speeds[:-1], outlet[:-1], "velocity", "M_{2}", dash="dotted", right=True, fit=False, at=0.4)
+    plot.line(speeds[:-1], outlet[:-1], "velocity", "M_{2}", dash="dotted", right=True, at=0.4)
     plot.line(
         speeds[:-1], inlet[:-1], "relative", "M_{r1}", dash="dashed", right=True, fit=False, at=0.25, side="below"
     )

@@ -56,7 +56,7 @@ def duct(sketch: Sketch, fan: LossModel, flow: float, opening: float, *, static:
     ways = np.exp(1j * np.arcsin(1 - openings / 100))
     sketch.path(pivot + 0.97 * radius * ways[0] * np.array([-1, 1]), "force", width=4)
     sketch.grip("damper", openings[1:], pivot + 0.97 * radius * ways[1:])
-    sketch.text(pivot + 1j * (radius + 13), "damper", "grey", size=SMALL)
+    sketch.text(pivot - 30 + 1j * (radius + 13), "damper", "grey", size=SMALL)
     sketch.text(middle + 105 + 1j * (radius + 13), "fan", "grey", size=SMALL)
     _gauge(sketch, [middle + 212 - 1j * radius], static, "static", "system")
     _gauge(sketch, [middle + 284, middle + 306], total, "total", "pressure")

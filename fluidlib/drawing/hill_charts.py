@@ -132,7 +132,7 @@ def _map(shape: Turbine, cut: float) -> list[Mark]:
     for angle, flows, efficiencies in zip(_TESTED, *_tests(shape), strict=True):
         speeds = np.minimum(_SPEEDS, np.interp(0, -efficiencies[-8:], _SPEEDS[-8:]))[::2]  # as far as runaway
         plot.line(speeds, np.interp(speeds, _SPEEDS, flows), "grey", guide=True)
-        plot.text((2, flows[0] + 0.025), f"{angle:g}°", "grey", anchor="start", size=SMALL)
+        plot.text((8, flows[0] + 0.025), f"{angle:g}°", "grey", anchor="start", size=SMALL)
     runaway = _contour(shape, 0)[1][1, ::20]
     plot.line(runaway.real, runaway.imag, "danger", dash="dashed", guide=True)
     plot.text((104, 0.035), "runaway", "danger", anchor="end", size=SMALL)

@@ -54,7 +54,7 @@ def blade(sketch: Sketch, runner: Runner, diameter: float, view: str = "Ground")
     sketch.callout(centre + radius * (1.32 + 1.15j), (158, 340), "guide vanes", anchor="end")
     sketch.callout(centre - radius * (1 + 0.75j), (-158, 185), "draft\ntube", anchor="start")
     sketch.callout(cut - 8j, (158, 200), "the slice", anchor="end")
-    sketch.text(centre + 8j, "hub", size=SMALL)
+    sketch.text(centre + 21j, "hub", size=SMALL)
 
     def slice_at(at: float) -> np.ndarray:
         angles = float(runner.inlet_at(at).relative_angle_deg), float(runner.outlet_at(at).relative_angle_deg)

@@ -164,7 +164,7 @@ def scheme(sketch: Sketch, swing: Case, time: float, *, diameter: float, bore: f
     note(sketch, complex(middle, 339), "surge tank")
     sketch.callout((428, 76), (370, 48), "penstock")
     note(sketch, 481 + 14j, "turbine")
-    sketch.grip("tank", [0, 30], middle + wide * np.array([0, 30]) + 318j)
+    sketch.grip("tank", [0, 30], middle + wide * np.array([0, 30]) + 296j)
 
 
 def tank_levels(plot: Plot, swing: Case, time: float, *, ideal: float, reach: float) -> None:

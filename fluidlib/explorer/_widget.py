@@ -4,7 +4,7 @@ The browser (`explorer.js`) owns the controls. It asks for a frame, and asks aga
 newest position always wins and nothing queues up. A request holds all the state, kept cases included.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
 from itertools import product
 from pathlib import Path
@@ -179,10 +179,14 @@ class Explorer(Card):
         ghosts = [(name, ghost) for name, (_, ghost) in zip(CASE_NAMES, self._ghosts, strict=False)]
         show = self._run(values)
         held = {} if refit else {name: picture.scales for name, picture in self._pictures.items()}
+        gripped = {grip: values[name] for name, grip in self._grips(values)}
         self._pictures = {
-            name: render(panel, [(case, ghost.panels[name]) for case, ghost in ghosts], held.get(name))
+            name: render(
+                panel, [(case, ghost.panels[name]) for case, ghost in ghosts], held.get(name),
+                rings=grips.rings(panel, gripped),
+            )
             for name, panel in show.panels.items()
-        }
+        }  # fmt: skip
         self._shown = show
         readouts = [
             [label, out.text, out.unit, out.colour,
@@ -197,18 +201,19 @@ class Explorer(Card):
             slowed=max(panel.slowed for panel in show.panels.values()), met=self._met(show, values),
         )  # fmt: skip
 
+    def _grips(self, values: Values) -> Iterator[tuple[str, str]]:
+        """Each slider that is showing, with each grip by which it can be dragged."""
+        for name, control in self.controls.items():
+            if isinstance(control, Slider) and all(values[other] in shown for other, shown in control.when.items()):
+                yield from product([name], control.drag)
+
     def _handles(self, show: Show, values: Values) -> list[dict[str, Any]]:
         handles = []
-        for name, control in self.controls.items():
-            if not isinstance(control, Slider) or any(
-                values[other] not in shown for other, shown in control.when.items()
-            ):
-                continue
-            for grip, (at, (key, panel)) in product(control.drag, enumerate(show.panels.items())):
-                picture = self._pictures[key]
-                track = grips.along_an_axis(panel, picture, values[name]) if grip == key else None
-                if track := track or grips.track(panel, picture, grip):
-                    handles.append({"control": name, "panel": at, "track": track})
+        for (name, grip), (at, (key, panel)) in product(self._grips(values), enumerate(show.panels.items())):
+            picture = self._pictures[key]
+            track = grips.along_an_axis(panel, picture, values[name]) if grip == key else None
+            if track := track or grips.track(panel, picture, grip):
+                handles.append({"control": name, "panel": at, "track": track})
         return handles
 
     def _met(self, show: Show, values: Values) -> list[str]:

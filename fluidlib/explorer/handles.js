@@ -59,10 +59,13 @@ function makeHandles(figures, controls, change) {
     const entry = { knob, handles: /** @type {Handle[]} */ ([]), at: [0, 0] };
     knob.dataset.moves = key.slice(2);
     knob.onpointerdown = (down) => {
-      const { handles, at } = entry, figure = figures[handles[0].panel], held = pixelAt(figure, down); // the axes may change under it
+      let { handles } = entry; // held, since the axes may change under it
+      const { at } = entry, figure = figures[handles[0].panel], held = pixelAt(figure, down);
       knob.setPointerCapture(down.pointerId);
       down.preventDefault();
       knob.onpointermove = (event) => {
+        const [old, fresh] = [handles[0].track, entry.handles[0].track];
+        if (fresh[0][2] >= old[old.length - 1][2]) handles = entry.handles; // a lever's next stroke starts where this one ends
         const pixel = pixelAt(figure, event).map((now, k) => now + at[k] - held[k]);
         for (const { control, track } of handles) change(control, onStep(controls[control], valueOnTrack(track, pixel)));
       };

@@ -10,9 +10,14 @@
  */
 function makeViewer(panels, { figures, pictures, sentence }, loading) {
   const verb = make("span"), pace = make("small");
-  const motion = makeMotion(figures, () => write(verb, motion.isPaused() ? "Run motion" : "Pause motion"), loading);
+  const motion = makeMotion(figures, label, loading);
   const pauser = make("button", { type: "button", className: "fl-pauser", onclick: () => motion.pause(!motion.isPaused()) }, verb, " ", pace);
-  motion.pause(motion.isPaused());
+  let slowed = 1;
+  function label() {
+    if (pauser.disabled !== loading) pauser.disabled = loading;
+    write(verb, loading ? "Motion" : motion.isPaused() ? "Run motion" : "Pause motion");
+    write(pace, loading ? "after loading" : slowed > 1 ? `slowed ${slowed}×` : "true speed");
+  }
 
   /** Bring a picture into view, where only one fits. @param {number} number */
   const turnTo = (number) => pictures.scrollTo({ left: number * pictures.clientWidth });
@@ -36,12 +41,13 @@ function makeViewer(panels, { figures, pictures, sentence }, loading) {
   return {
     element: make("div", { className: "fl-view" }, switches, pauser, pictures, sentence),
     turnTo,
-    loaded: motion.release,
-    /** Call this once a frame is painted. @param {number} slowed */
-    painted(slowed) {
+    loaded: () => ((loading = false), motion.release(), label()),
+    /** Call this once a frame is painted. @param {number} factor how much its motion is slowed */
+    painted(factor) {
+      slowed = factor;
       motion.scan();
       pauser.hidden = !motion.hasParts();
-      write(pace, slowed > 1 ? `slowed ${slowed}×` : "true speed");
+      label();
     },
     close: () => (motion.close(), watcher.disconnect()),
   };

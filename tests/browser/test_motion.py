@@ -83,11 +83,12 @@ def test_on_the_site_it_leaves_the_processor_to_python_until_that_has_started(pa
     try:
         page.goto(site.page(LECTURE))
         pelton = page.locator(".fl-explorer").first
-        expect(pelton.get_by_role("button", name="Pause motion")).to_be_visible()
+        expect(pelton.get_by_role("button", name="Motion after loading")).to_be_disabled()
         assert turned(pelton) == 0
     finally:
         site.gate.set()
     python_is(page, "ready")
+    expect(pelton.get_by_role("button", name="Pause motion")).to_be_enabled()
     assert turned(pelton) > 0
 
 
@@ -118,6 +119,18 @@ def test_a_handle_stays_under_the_mouse_and_its_slider_follows(page, open_in_eac
     settle(pump)
     assert middle(tank) == pytest.approx((x, y - 40), abs=2)
     assert float(pump.locator("[data-control=tank_level] [type=text]").input_value()) > 30
+
+
+def test_one_grab_of_the_jacks_handle_pumps_stroke_after_stroke(page, site):
+    jack = open_lecture(page, site.page("56_presses.ipynb")).first
+    type_in(jack, "strokes", "0.25")
+    x, y = middle(jack.locator("[data-moves=strokes]"))
+    page.mouse.move(x, y)
+    page.mouse.down()
+    for done, way in zip((0.5, 1, 1.5, 2), (1, -1, 1, -1), strict=True):
+        page.mouse.move(x, y + 90 * way)
+        expect(jack.locator("[data-control=strokes] [type=text]")).to_have_value(f"{done:g}")
+        settle(jack)
 
 
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)

@@ -88,11 +88,17 @@ def test_a_download_cut_off_half_way_is_explained_and_can_be_tried_again(page, h
     expect(efficiency(page)).to_have_text("100", timeout=60_000)
 
 
+def test_a_widgets_script_that_is_missing_is_not_blamed_on_the_connection(page, host):
+    page.route("**/widget-*", lambda route: route.fulfill(status=404))
+    page.goto(host.page(LECTURE))
+    expect(page.locator(".course-notice")).to_contain_text("may have been published again")
+
+
 def test_a_widgets_script_that_is_cut_off_leaves_the_still_and_can_be_tried_again(page, host):
     host.cut = lambda name: "/widget-" in name
     page.goto(host.page(LECTURE))
     python_is(page, "failed")
-    expect(page.locator(".course-notice")).to_contain_text("scripts could not be downloaded")
+    expect(page.locator(".course-notice")).to_contain_text("download was cut off")
     expect(efficiency(page)).to_have_text("78.5")
 
     host.cut = lambda _name: False

@@ -35,6 +35,8 @@ def check_other_screens(page, path):
     page.set_viewport_size(PHONE)
     assert page_faults(page) == []
     page.evaluate("document.querySelectorAll('details').forEach((folded) => (folded.open = true))")
+    clipped = "(all) => all.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.value)"
+    assert page.locator(".fl-typed input").evaluate_all(clipped) == []
     for practice in page.locator(".fl-practice").all() if path in LECTURES else []:
         practice.scroll_into_view_if_needed()
         practice.get_by_role("button", name="Whole solution").click()

@@ -28,7 +28,8 @@ def test_every_pressure_and_head_declares_its_datum(name):
     for words, unit, datum in lengths:
         powers = unit_named(unit).powers
         head = powers == unit_named("m").powers and ("head" in words.lower() or not LENGTHS.search(words))
-        assert (datum is not None) == (head or powers == unit_named("Pa").powers), words
+        pressure = powers == unit_named("Pa").powers and "stress" not in words.lower()
+        assert (datum is not None) == (head or pressure), words
     assert all(given.atmosphere == given.label.startswith("Atmospher") for given in each.givens.values())
 
 

@@ -163,7 +163,7 @@ def test_a_negative_size_is_refused_by_name():
 
 def test_the_unit_table_against_pint():
     quantity = pint.UnitRegistry().Quantity
-    names = "mm cm km μm ft in L mL cc gal g t lb min h day deg rpm rps cSt kN MN kgf lbf kPa MPa bar mbar atm psi"
+    names = "mm cm km μm ft in L mL cc gal g t lb min h day deg rpm rps cSt kN MN kgf lbf kPa MPa GPa bar mbar atm psi"
     pairs = {name: name for name in f"{names} kJ MJ Wh kWh MWh GWh kW MW GW hp degC degF m³/h kJ/kg".split()}
     for ours, theirs in (pairs | {"gpm": "gal/min", "cfm": "ft³/min", "lpm": "L/min", "kN·m": "kN*m"}).items():
         si, unit = quantity(7, theirs).to_base_units(), unit_named(ours)

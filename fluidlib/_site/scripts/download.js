@@ -10,14 +10,25 @@ const scripts = new Map();
 /** Nothing heavy is fetched until the first picture has been painted. A hidden tab paints none. */
 export const painted = () => new Promise((done) => (requestAnimationFrame(() => setTimeout(done)), setTimeout(done, 500)));
 
+/** Why a file did not come, from the status of its reply: 0 if there was none. @param {number} status @param {unknown} cause */
+function notDownloaded(status, cause, stalled = false) {
+  const why = stalled ? "Its download stalled. Check the connection."
+    : status === 404 ? "One of its files is missing: the site may have been published again."
+    : status >= 400 ? `The site refused one of its files (${status}).`
+    : status ? "Its download was cut off or damaged. Check the connection."
+    : "It could not be downloaded. Check the connection.";
+  return Object.assign(new Error(why, { cause }), { outdated: status === 404 });
+}
+
 /** A script's text, fetched once for all the lectures that a tab opens. @param {string} url */
 export function widgetScript(url) {
+  let status = 0;
   const text = scripts.get(url) ?? painted()
     .then(() => fetch(url, { priority: "high", signal: AbortSignal.timeout(4 * STALL_MS) }))
-    .then((response) => (response.ok ? response.text() : Promise.reject()))
+    .then((response) => ((status = response.status), response.ok ? response.text() : Promise.reject()))
     .catch(() => {
       scripts.delete(url);
-      throw new Error("One of its scripts could not be downloaded. Check the connection.", { cause: "download" });
+      throw notDownloaded(status, "download");
     });
   scripts.set(url, text);
   return text;
@@ -54,12 +65,7 @@ export async function download({ url, size, packed }, cache, arrived) {
     if (whole.byteLength !== size) throw new Error();
     return new Uint8Array(whole);
   } catch (cause) {
-    const why = abort.signal.aborted ? "Its download stalled. Check the connection."
-      : status === 404 ? "One of its files is missing: the site may have been published again."
-      : status >= 400 ? `The site refused one of its files (${status}).`
-      : status ? "Its download was cut off or damaged. Check the connection."
-      : "It could not be downloaded. Check the connection.";
-    throw Object.assign(new Error(why, { cause }), { outdated: status === 404 });
+    throw notDownloaded(status, cause, abort.signal.aborted);
   } finally {
     clearTimeout(watchdog);
   }

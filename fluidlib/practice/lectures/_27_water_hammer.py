@@ -53,7 +53,7 @@ def sudden_closure(board: Board, g: Givens) -> None:
         board.conclude("The closure is gradual, so Michaud's peak takes the place of Joukowsky's rise.")
     board.answer("Rise in pressure", equation, WATER_DENSITY, *numbers, rise, unit="bar", datum="difference")
     equation = r"\sigma = \Delta p\,D/2e = # \times #/(2 \times #) = #"
-    board.answer("Hoop stress added", equation, rise, g.D, g.e, stress, unit="MPa", datum="difference")
+    board.answer("Hoop stress added", equation, rise, g.D, g.e, stress, unit="MPa")
     board.load("wave", wall="Steel", bore=1e3 * g.D, thickness=1e3 * g.e, head=250, evenly="Flow", **column)
 
 
