@@ -78,7 +78,8 @@ def centrifugal(sketch: Sketch, shares: Shares, valve: float, motor: float) -> N
     pipes(
         sketch, [[eye + 60 + 57.5j, 262 + 197.5j, 262 + 240j, 70 + 240j, 70 + _MAIN, 440 + _MAIN]], 19, open_ends=True
     )
-    impellers.in_casing(sketch, eye, 46)
+    impellers.in_casing(part := sketch.blank(), eye, 46)
+    _inset(sketch, part, 0, 1)
     pipes(sketch, [[30 + 16j, 30 + 140j, eye - 8]], 16, open_ends=True)
     gate_valve(sketch, 130 + _MAIN, valve / 100)
     note(sketch, 130 + 287j, "valve")
@@ -122,11 +123,14 @@ def reciprocating(sketch: Sketch, shares: Shares, pump: Pump, valve: float) -> N
 
 
 def _inset(sketch: Sketch, part: Sketch, origin: complex, scale: float, *words: str) -> None:
-    """Copy another sketch at a smaller size and opaque, with only some of its words."""
+    """Copy another sketch at a smaller size and opaque, with only some of its words.
+
+    It stands still, since its speeds are those of its lecture's machine and not the rig's.
+    """
     for mark in part.marks:
-        if not mark.words or mark.words in words:
-            width = max(mark.width * scale / part.scale, 1)
-            sketch.marks.append(replace(mark, points=origin + scale * mark.points, width=round(width, 1), opacity=1))
+        if mark.kind != "stream" and (not mark.words or mark.words in words):
+            points, width = origin + scale * mark.points, round(max(mark.width * scale / part.scale, 1), 1)
+            sketch.marks.append(replace(mark, points=points, width=width, opacity=1, motion=None))
 
 
 def _gauge(sketch: Sketch, tap: complex, centre: complex, share: float, symbol: str, colour: str = "pressure") -> None:

@@ -8,7 +8,7 @@ import pytest
 
 from fluidlib._pictures.motion import Stream, Turning
 from fluidlib.explorer import Sketch, explore
-from tools.course import LECTURES, chosen, explorers
+from tools.course import INTERACTIVE, LECTURES, chosen, explorers
 
 explorers_of = cache(lambda number: list(explorers(chosen([number])[0]).values()))
 NUMBERS = [path.name[:2] for path in LECTURES]
@@ -117,3 +117,21 @@ def test_nbvals_text_changes_with_a_speed_a_sense_and_the_factor():
 
     cases = [{}, dict(speed_rpm=61), dict(speed_rpm=-60), dict(speeds=(2, 2)), dict(speeds=(2 / 3, 2)), dict(slowed=20)]
     assert len({text(**case) for case in cases}) == len(cases)
+
+
+@pytest.mark.parametrize("path", INTERACTIVE, ids=lambda path: path.stem)
+def test_whatever_turns_does_so_about_its_own_middle(path):
+    """A drawing that is moved or resized, to stand in another, could leave its centre behind."""
+    for explorer in explorers(path).values():
+        for values in ({}, *explorer.presets.values()):
+            wheels = {}
+            for mark in moving(explorer.move(**explorer._complete(values)), Turning):
+                wheels.setdefault(mark.motion, []).extend(mark.points - mark.motion.centre)
+            for places in wheels.values():
+                assert abs(np.mean(places)) < 0.5 * np.abs(places).max(), (explorer.name, values)
+
+
+def test_the_rigs_stand_still_since_their_drawings_do_not_know_their_speeds():
+    (bench,) = explorers(chosen(["test_rigs"])[0]).values()
+    for rig in bench.controls["rig"].options:
+        assert moving(bench.move(rig=rig)) == [], rig
