@@ -198,7 +198,7 @@ def _write(axes: Axes, mark: Mark, dots: Pixels, box: Box, area: Box) -> None:
 
     anchor, share = layout.alignment(mark)
     spot = complex(box[0] + share * (box[2] - box[0]), (box[1] + box[3]) / 2)
-    near = along([dots])
+    near, _ = along([dots])
     near = np.array([spot]) if mark.kind == "text" else near[inside(near, area)]
     tie = near[np.abs(near - spot).argmin()]
     tie = complex(np.clip(tie.real, 0.01, area[2] - 0.01), np.clip(tie.imag, 0.01, area[3] - 0.01))

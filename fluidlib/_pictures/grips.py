@@ -18,7 +18,7 @@ def track(panel: Panel, picture: Picture, grip: str) -> list[list[float]] | None
 def rings(panel: Panel, values: Mapping[str, float]) -> list[Mark]:
     """Unseen marks that keep labels clear of each grip's handle, given its control's value."""
     held: Any = (mark for mark in panel.marks if mark.kind == "grip" and mark.side in values)
-    return [Mark("ring", np.r_[np.interp(values[mark.side], mark.values, mark.points)], fit=False) for mark in held]
+    return [Mark("ring", np.interp([values[mark.side]], mark.values, mark.points), fit=False) for mark in held]
 
 
 def along_an_axis(plot: Panel, picture: Picture, value: float) -> list[list[float]] | None:
@@ -33,10 +33,9 @@ def along_an_axis(plot: Panel, picture: Picture, value: float) -> list[list[floa
 
 
 def _rows(panel: Panel, picture: Picture, places: Any, values: Any) -> list[list[float]]:
-    dots = to_pixels(panel, picture, places)
-    return [
-        [round(dot.real, 1), round(dot.imag, 1), float(value)] for dot, value in zip(dots.tolist(), values, strict=True)
-    ]
+    rows = np.empty((len(places), 3))
+    rows[:, :2], rows[:, 2] = to_pixels(panel, picture, places).view(float).reshape(-1, 2).round(1), values
+    return list(rows.tolist())
 
 
 def chart(picture: Picture) -> dict[str, Any] | None:

@@ -1,6 +1,8 @@
 """Finding each label a spot that is inside the panel and clear of lines and of other labels."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,17 +22,14 @@ _NEAREST = {
 
 
 class Placer:
-    """Places labels one after another within `bounds`, given the strokes already drawn (pixels, as x + yj)."""
+    """Places labels one after another within `bounds`, given the `dots` inked there (pixels, as x + yj)."""
 
-    def __init__(self, bounds: Box, strokes: Sequence[NDArray[np.complex128]]) -> None:
+    def __init__(self, bounds: Box, dots: NDArray[np.complex128]) -> None:
         self.bounds = bounds
         self.taken: list[Box] = []
-        ink = np.zeros((int(bounds[3]) // CELL + 3, int(bounds[2]) // CELL + 3), dtype=np.int32)
-        if strokes:
-            dots = along(strokes)
-            dots = dots[inside(dots, bounds)]
-            ink[dots.imag.astype(int) // CELL + 1, dots.real.astype(int) // CELL + 1] = 1
-        self._sums = ink.cumsum(0, dtype=np.int32).cumsum(1, dtype=np.int32).item
+        self._ink = np.zeros((int(bounds[3]) // CELL + 2, int(bounds[2]) // CELL + 2), dtype=bool)
+        cells = (dots.view(float) / CELL).astype(np.intp)
+        self._ink[cells[1::2], cells[::2]] = True
 
     def within(self, x: float, y: float, width: float, height: float) -> Box:
         """A box centred as near to (x, y) as the bounds allow."""
@@ -59,11 +58,8 @@ class Placer:
         for a, b, c, d in self.taken:
             if left < c + 3 and a - 3 < right and top < d and b < bottom:
                 cost += 60 + (min(right, c) - max(left, a) + 3) * (min(bottom, d) - max(top, b)) / 10
-        x0, y0 = int(left) // CELL, int(top + 2) // CELL
-        x1, y1 = (
-            int(min(end, limit)) // CELL + 1 for end, limit in ((right, self.bounds[2]), (bottom - 2, self.bounds[3]))
-        )
-        return cost + self._sums(y1, x1) - self._sums(y0, x1) - self._sums(y1, x0) + self._sums(y0, x0)
+        rows = self._ink[int(top + 2) // CELL : int(bottom - 2) // CELL + 1]
+        return cost + int(np.count_nonzero(rows[:, int(left) // CELL : int(right) // CELL + 1]))
 
 
 def _candidates(
@@ -77,18 +73,22 @@ def _candidates(
                     yield anchor.real + across * (width / 2 + clear + 1), anchor.imag + down * (height / 2 + clear)
 
 
-def along(strokes: Sequence[NDArray[np.complex128]]) -> NDArray[np.complex128]:
-    """Dots a cell apart along each stroke."""
-    points = np.concatenate(strokes)
+def along(strokes: Sequence[NDArray[np.complex128]]) -> tuple[NDArray[np.complex128], list[int]]:
+    """Dots a cell apart along all the strokes, and where among them each stroke's begin and the last one's end."""
+    if not strokes:
+        return np.empty(0, complex), [0]
+    points, lasts = np.concatenate(strokes), np.array(list(accumulate(map(len, strokes)))) - 1
     steps = np.empty_like(points)
     steps[:-1] = points[1:] - points[:-1]
-    steps[np.cumsum([len(stroke) for stroke in strokes]) - 1] = 0
-    counts = (np.abs(steps) / CELL).astype(int) + 1
-    shares = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    return np.repeat(points, counts) + shares * np.repeat(steps / counts, counts)
+    steps[lasts] = 0
+    counts = (np.abs(steps) / CELL).astype(np.intp) + 1
+    ends = counts.cumsum()
+    shares = np.arange(ends[-1]) - (ends - counts).repeat(counts)
+    return points.repeat(counts) + shares * (steps / counts).repeat(counts), [0, *ends[lasts].tolist()]
 
 
-def inside(dots: NDArray[np.complex128], bounds: Box) -> NDArray[np.bool_]:
+def inside(dots: Any, bounds: Box) -> Any:
+    """Whether a dot, or each of an array, is in sight."""
     left, top, right, bottom = bounds
     x, y = dots.real, dots.imag
     return (x >= left - 0.5) & (x <= right + 0.5) & (y >= top - 0.5) & (y <= bottom + 0.5)

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from .panels import Mark, Panel, Plot
 from .text import unmarked
 
@@ -44,14 +42,15 @@ def _data(plot: Panel) -> Iterator[tuple[str, Mark]]:
 
 def _course(mark: Mark) -> str:
     points = mark.points
+    first, last = points.item(0), points.item(-1)
     if len(points) == 1:
-        return f"is a point at {_place(points[0])}"
-    top, bottom = points[np.argmax(points.imag)], points[np.argmin(points.imag)]
-    ends = sorted((points[0].imag, points[-1].imag))
+        return f"is a point at {_place(first)}"
+    top, bottom = points.item(points.imag.argmax()), points.item(points.imag.argmin())
+    ends = sorted((first.imag, last.imag))
     slack = 0.02 * (top.imag - bottom.imag)
     peak = f", highest at {_place(top)}" if top.imag > ends[1] + slack else ""
     dip = f", lowest at {_place(bottom)}" if bottom.imag < ends[0] - slack else ""
-    return f"runs from {_place(points[0])} to {_place(points[-1])}{peak}{dip}"
+    return f"runs from {_place(first)} to {_place(last)}{peak}{dip}"
 
 
 def _place(point: complex) -> str:

@@ -5,7 +5,6 @@ Each picture has a back layer (the axes), which the browser leaves alone while i
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
@@ -39,17 +38,18 @@ def render(
 
     if isinstance(panel, Sketch):
         blank = Picture("", "", area=(0, 0, panel.width, panel.height))
-        return replace(blank, front=_draw(marks, counts, to_pixels(panel, blank, points), blank.area, panel, still))
+        front = _draw(marks, counts, to_pixels(panel, blank, points), blank.area, panel, still)
+        return Picture("", front, area=blank.area)
 
     assert isinstance(panel, Plot)
-    fit, right = (np.repeat([getattr(mark, flag) for mark in marks], counts).astype(bool) for flag in ("fit", "right"))
+    fit, right = np.array([[mark.fit for mark in marks], [mark.right for mark in marks]], bool).repeat(counts, axis=1)
     last = held or (None, None, None)
     x = panel.x.fitted(points.real[fit], last[0])
     y = panel.y.fitted(points.imag[fit & ~right], last[1])
     second = panel.right and panel.right.fitted(points.imag[fit & right], last[2])
     area, back = frame(x, y, second, panel.width, panel.height)
-    blank = Picture(back, "", (x, y, second), area)
-    return replace(blank, front=_draw(marks, counts, to_pixels(panel, blank, points, right), area, panel, still))
+    pixels = to_pixels(panel, Picture(back, "", (x, y, second), area), points, right)
+    return Picture(back, _draw(marks, counts, pixels, area, panel, still), (x, y, second), area)
 
 
 def _draw(marks: list[Mark], counts: list[int], pixels: Pixels, area: Box, panel: Panel, still: bool) -> str:
@@ -68,7 +68,7 @@ def _draw(marks: list[Mark], counts: list[int], pixels: Pixels, area: Box, panel
         elif mark.kind == "span":
             clipped.append((None, _span(mark, dots, area)))
         elif mark.kind == "point":
-            free.append(_point(mark, dots[0]))
+            free.append(_point(mark, dots.item(0)))
         elif mark.kind in _SHAPES:
             clipped.append((mark.motion, _SHAPES[mark.kind](mark, dots)))
     box = (area[0] - 2, area[1] - 2, area[2] - area[0] + 4, area[3] - area[1] + 4)
@@ -82,7 +82,7 @@ def _words(placed: Placed, area: Box) -> str:
     leaders, texts = [], []
     for mark, dots, box in layout.lettering(placed, area):
         if (line := layout.leader(mark, dots, box)) is not None:
-            leaders.append(_line(replace(mark, width=0.8), line))
+            leaders.append(_line(Mark("line", line, mark.stroke, width=0.8), line))
         anchor, share = layout.alignment(mark)
         texts.append(write(mark.words, box[0] + share * (box[2] - box[0]), box[1], mark.stroke, mark.size, anchor))
     return f"{''.join(leaders)}<g {_HALO}>{''.join(texts)}</g>"
@@ -110,8 +110,9 @@ def _shape(mark: Mark, dots: Pixels) -> str:
 
 
 def _circle(mark: Mark, dots: Pixels) -> str:
-    centre = (dots[0] + dots[6]) / 2
-    where = f'cx="{centre.real:.1f}" cy="{centre.imag:.1f}" r="{abs(dots[0] - centre):.1f}"'
+    rim = dots.item(0)
+    centre = (rim + dots.item(6)) / 2
+    where = f'cx="{centre.real:.1f}" cy="{centre.imag:.1f}" r="{abs(rim - centre):.1f}"'
     return f"<circle {where} {_stroke(mark)} {_fill(mark)}/>"
 
 
@@ -161,8 +162,9 @@ def _span(mark: Mark, dots: Pixels, area: Box) -> str:
     if not (lines := layout.span_lines(mark, dots, area)):
         return ""
     if mark.fill == "none":
-        return _line(replace(mark, dash="dashed"), lines[1])
-    return _shape(replace(mark, stroke="none", opacity=0.1), np.concatenate([lines[0], lines[2][::-1]]))
+        return _line(Mark("line", dots, mark.stroke, width=mark.width, dash="dashed"), lines[1])
+    band = Mark("shape", dots, fill=mark.fill, width=mark.width, opacity=0.1)
+    return _shape(band, np.concatenate([lines[0], lines[2][::-1]]))
 
 
 _SHAPES = {"line": _line, "shape": _shape, "circle": _circle, "arrow": _arrow}

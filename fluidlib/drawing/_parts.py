@@ -1,5 +1,7 @@
 """Pieces that many drawings share."""
 
+import cmath
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,12 +18,13 @@ Case = Any
 
 def turn(degrees: float) -> complex:
     """The unit step at an angle anticlockwise from the x axis; multiplying by it turns a place about the origin."""
-    return complex(np.exp(1j * np.radians(degrees)))
+    return cmath.rect(1, math.radians(degrees))
 
 
 def arc(centre: complex, radius: float, start_deg: float, end_deg: float) -> Points:
-    count = 2 + int(abs(end_deg - start_deg) / 10)
-    return np.asarray(centre + radius * np.exp(1j * np.radians(np.linspace(start_deg, end_deg, count))))
+    legs = 1 + int(abs(end_deg - start_deg) / 10)
+    step = 1j * math.radians(end_deg - start_deg) / legs
+    return np.asarray(centre + radius * turn(start_deg) * np.exp(step * np.arange(legs + 1)))
 
 
 def angle_mark(
@@ -34,7 +37,8 @@ def angle_mark(
 def turning_arrow(
     sketch: Sketch, centre: complex, radius: float, start_deg: float, end_deg: float, colour: str = "blade"
 ) -> None:
-    head_deg = np.clip(end_deg - start_deg, *np.degrees([-11 / sketch.scale / radius, 11 / sketch.scale / radius]))
+    longest_deg = math.degrees(11 / sketch.scale / radius)
+    head_deg = min(max(end_deg - start_deg, -longest_deg), longest_deg)
     sweep = arc(centre, radius, start_deg, end_deg - head_deg)
     sketch.path(sweep, colour, width=2.5)
     sketch.arrow(sweep[-1], centre + radius * turn(end_deg), colour)
