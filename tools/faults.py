@@ -83,6 +83,22 @@ _TEXT_FAULTS = """(root) => [...root.querySelectorAll(".fl-panel > svg")].flatMa
 })"""
 
 
+def stale_marks(explorer: Locator) -> list[str]:
+    """Marks that patching has left other than the markup, parsed afresh, would make them. Motion is let off."""
+    return list(explorer.evaluate(_STALE_MARKS))
+
+
+_STALE_MARKS = """(root) => [...root.querySelectorAll(".fl-panel > svg > g")].flatMap((layer) => {
+  const played = (mark, name) => ["d", "transform"].includes(name) && mark.matches("[data-motion], [data-motion*=legs] *");
+  const listed = (parent) => [...parent.querySelectorAll("*")].map((mark) => [
+    mark.tagName, mark.textContent,
+    ...mark.getAttributeNames().filter((name) => !played(mark, name)).sort().map((name) => `${name}=${mark.getAttribute(name)}`),
+  ].join(" "));
+  const shown = listed(layer), wanted = listed(Object.assign(layer.cloneNode(), { innerHTML: layer.markup }));
+  return shown.length === wanted.length ? shown.filter((mark, i) => mark !== wanted[i]) : ["marks are missing or left over"];
+})"""
+
+
 def out_of_sight(explorer: Locator, *more: str) -> list[str]:
     """Of a picture, a slider, the sentence and any `more` parts, those of which none is wholly on the screen."""
     return list(explorer.evaluate(_OUT_OF_SIGHT, [".fl-panel", "[type=range]", ".fl-sentence", *more]))

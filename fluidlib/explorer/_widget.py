@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 Values = Mapping[str, Any]
 CASE_NAMES = "ABC"
 _HERE = Path(__file__).parent
-_SCRIPTS = "controls stage motion handles viewer guess task_card tasks sharing presenting explorer"
+_SCRIPTS = "controls patching stage motion handles viewer guess task_card tasks sharing presenting explorer"
 
 
 class Explorer(Card):

@@ -1,22 +1,5 @@
 // Painting the frames that _widget.py sends.
 
-/** Make one SVG element like another. What has not moved is left alone, and so is not laid out or painted again. */
-function morph(old, fresh) {
-  for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  if (fresh.tagName === "text") {
-    if (old.innerHTML !== fresh.innerHTML) old.replaceChildren(...fresh.childNodes);
-    return;
-  }
-  const [present, wanted] = [[...old.children], [...fresh.children]];
-  wanted.forEach((child, i) => {
-    if (!present[i]) old.append(child);
-    else if (present[i].isEqualNode(child)) return;
-    else if (present[i].tagName === child.tagName && same(present[i].getAttributeNames(), child.getAttributeNames())) morph(present[i], child);
-    else present[i].replaceWith(child);
-  });
-  present.slice(wanted.length).forEach((child) => child.remove());
-}
-
 /** A layer's markup with "?" for each number in its labels, but for subscripts, fractions and the marks of a scale. */
 function withoutResults(markup) {
   const number = /(^|[^\p{L}\d/#.×])−?\d[\d\u202f]*(\.\d+)?(?![\d/]|\.\d)/gu; // Safari 16.0 cannot look behind
@@ -42,13 +25,7 @@ function makeStage(plan, onPaint) {
   function paint(next) {
     frame = next;
     const masked = veiled.sentence && frame.tone !== "error", said = masked ? veiled.sentence : frame.sentence;
-    layers.forEach((layer, i) => {
-      const markup = (concealed || veiled.panels[i >> 1]) && i % 2 ? withoutResults(frame.layers[i]) : frame.layers[i];
-      if (layer.markup === markup) return;
-      const draft = layer.cloneNode();
-      draft.innerHTML = layer.markup = markup;
-      morph(layer, draft);
-    });
+    layers.forEach((layer, i) => patch(layer, (concealed || veiled.panels[i >> 1]) && i % 2 ? withoutResults(frame.layers[i]) : frame.layers[i]));
     figures.forEach((figure, i) => {
       const { plot, title } = plan.panels[i];
       const words = veiled.panels[i] ? spoken(title) : frame.descriptions[i] + (plot ? "" : ` ${spoken(said)}`);

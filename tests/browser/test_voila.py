@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from tools.browser import PHONE, PROJECTOR, drawn, open_lecture, settle, visit_states
 from tools.course import FLAGSHIPS, INTERACTIVE, LECTURES, WORKSHOPS, heading
-from tools.faults import page_faults, presenting_faults, serious_findings, text_faults
+from tools.faults import page_faults, presenting_faults, serious_findings, stale_marks, text_faults
 
 
 @pytest.mark.parametrize("path", INTERACTIVE, ids=lambda path: path.stem)
@@ -23,7 +23,7 @@ def work_every_control(page, url, path):
         for state in visit_states(explorer):
             pictures.add(drawn(explorer))
             assert explorer.locator(".fl-sentence").get_attribute("data-tone") != "error", state
-            assert text_faults(explorer) == [], state
+            assert text_faults(explorer) + stale_marks(explorer) == [], state
         assert len(pictures) >= 3
 
 
