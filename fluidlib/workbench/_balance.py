@@ -33,6 +33,8 @@ class Balance:
         self.pressures[size] = 0
         self.flows: Array = np.zeros(len(self.junctions))
         self._left: Array = np.zeros(size + 1)  # m³
+        self._trend = self._last_trend = np.zeros(size + 1)
+        self._tolerance: Any = TOLERANCE
         self.trials = 0
         self.worst = 0  # the junction that was furthest from balance when a step failed
 
@@ -62,10 +64,13 @@ class Balance:
             excess[size] = 0
             return excess, into, slopes, boils
 
-        pressures = old
+        pressures = old + self._trend * step
         excess, flows, slopes, boils = imbalance(pressures)
         for _ in range(_MOST_ITERATIONS):
-            if np.abs(excess).max() < TOLERANCE:
+            if (np.abs(excess) < self._tolerance).all():
+                trend = (pressures - old) / step
+                self._trend = trend * (np.abs(trend - self._last_trend) < 0.3 * np.abs(trend))
+                self._last_trend = trend
                 self.pressures, self.flows, self._left = pressures, flows, excess * step
                 after = pressures.tolist()
                 for part, pick in self._parts:
@@ -73,6 +78,7 @@ class Balance:
                 return True
             matrix = np.bincount(self._cells, slopes, (size + 1) ** 2)
             matrix[:: size + 2] += give + boil * (pressures < VAPOUR) if boils else give
+            self._tolerance = np.minimum(TOLERANCE + 200 * np.abs(matrix[:: size + 2]), 3e-8)
             change = np.zeros(size + 1)
             try:
                 change[:size] = np.linalg.solve(matrix.reshape(size + 1, -1)[:size, :size], -excess[:size])
@@ -80,9 +86,11 @@ class Balance:
                 break
             # A whole step of Newton's can leap from a valve's shut side to its open side and back for ever.
             # So cut it back until the imbalance has little part along it.
-            pull, low, high, share = excess @ change, 0.0, 1.0, 1.0
+            pull, square, low, high, share = excess @ change, excess @ excess, 0.0, 1.0, 1.0
             for _ in range(_MOST_CUTS):
                 excess, flows, slopes, boils = imbalance(trial := pressures + share * change)
+                if excess @ excess < 0.25 * square:
+                    break
                 along = excess @ change / pull
                 if abs(along) < 0.5 or (along > 0 and share == 1):
                     break

@@ -1,6 +1,6 @@
 """Where the oil comes from and where it is kept; and the fittings that only watch it."""
 
-from math import inf
+from math import inf, sqrt
 
 from ...constants import ATMOSPHERIC_PRESSURE
 from .._figures import loss, number
@@ -83,6 +83,7 @@ class Accumulator(Part):
     precharge: float = number("Precharge, gauge", 50, "bar", 0, 600)
     polytropic_index: float = number("Gas index n", 1.4, "", 1, 2)
     start_pressure: float = number("Pressure at the start", 0, "bar", 0, 600)
+    _quickening = 0.0
 
     def prepare(self) -> None:
         if "state" not in vars(self):
@@ -93,7 +94,8 @@ class Accumulator(Part):
         return float(self.size * (1 - ratio ** (1 / self.polytropic_index)))
 
     def longest_step(self) -> float:
-        return 0.003 * (self.size - self.state) / abs(self.rate) if self.rate else inf
+        """A steady flow is followed exactly by any step. One that changes is followed to about 0.5%."""
+        return sqrt(2e-4 * self.size / self._quickening) if self._quickening else inf
 
     def begin(self, step: float, *pressures: float) -> None:
         self._step = step
@@ -105,4 +107,5 @@ class Accumulator(Part):
 
     def end(self, step: float, *pressures: float) -> None:
         oil = self._oil(*pressures)
-        self.state, self.rate = oil, (oil - self.state) / step
+        rate = (oil - self.state) / step
+        self.state, self.rate, self._quickening = oil, rate, abs(rate - self.rate) / step
