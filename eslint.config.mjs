@@ -11,7 +11,7 @@ const OLDER = [
 ];
 
 // These are joined to them, and so share their names: each file lists those that it takes and gives.
-const JOINED = ["fluidlib/explorer/*.js", "fluidlib/practice/{lines,revision}.js", "fluidlib/_cards/store/*.js", "fluidlib/_cards/{frame,host,keeping,maths,still}.js"];
+const JOINED = ["fluidlib/workbench/scripts/*.js", "fluidlib/explorer/*.js", "fluidlib/practice/{lines,revision}.js", "fluidlib/_cards/store/*.js", "fluidlib/_cards/{frame,host,keeping,maths,still}.js"];
 
 export default [
   { ignores: [".venv/", "site/", "fluidlib/app/search/minisearch.js", ...OLDER] },

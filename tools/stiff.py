@@ -16,7 +16,13 @@ from scipy.integrate import solve_ivp
 from fluidlib.workbench import Circuit
 
 BAR, LPM, ATMOSPHERE, MODULUS = 1e5, 1e-3 / 60, 101_325, 1.4e9
-CENTRES = {"closed": [], "open": ["PT", "AT", "BT"], "tandem": ["PT"], "float": ["AT", "BT"], "regenerative": ["PA", "BP"]}
+CENTRES = {
+    "closed": [],
+    "open": ["PT", "AT", "BT"],
+    "tandem": ["PT"],
+    "float": ["AT", "BT"],
+    "regenerative": ["PA", "BP"],
+}
 List = list[float]
 Term = Callable[[List, List, List, List], None]  # of the state: adds to the inflows, the volumes and the other rates
 
@@ -82,7 +88,9 @@ class Equations:
         self.start, self.scales = [0.0] * len(groups), [100 * BAR] * len(groups)
         self.slot: dict[str, int] = {}
         self.positions = dict.fromkeys(self.parts, "rest")
-        self.terms = [term for name, part in self.parts.items() if (term := self._term(name, part["kind"], part["figures"]))]
+        self.terms = [
+            term for name, part in self.parts.items() if (term := self._term(name, part["kind"], part["figures"]))
+        ]
 
     def rates(self, _time: float, state: Any) -> List:
         y, count = state.tolist(), len(self.volumes)
@@ -192,7 +200,12 @@ def _valve(kind: str, f: dict[str, Any], inlet: int, outlet: int, pilot: int) ->
 def _cylinder(f: dict[str, Any], slot: int, cap: int, rod: int) -> Term:
     large, stroke, mass = pi / 4 * f["bore"] ** 2, f["stroke"], f["mass"] + abs(f["weight"]) / 9.81
     small, weight, drag = large - pi / 4 * f["rod_diameter"] ** 2, f["weight"], f["damping"]
-    out, back, work, work_from = f["load"] + f["friction"], f["return_load"] + f["friction"], f["work_load"], f["work_from"]
+    out, back, work, work_from = (
+        f["load"] + f["friction"],
+        f["return_load"] + f["friction"],
+        f["work_load"],
+        f["work_from"],
+    )
 
     def term(y: List, inflow: List, volumes: List, rates: List) -> None:
         x, v = y[slot], y[slot + 1]

@@ -87,8 +87,10 @@ function hostOf(model, el, signal) {
       if (value !== undefined) stamp({ [name]: undefined });
       return value;
     },
-    /** Take the address's `#…` away, once it has been acted on. */
-    dropFragment: () => history.replaceState(history.state, "", location.pathname + location.search),
+    /** The `#…` of the link that led here. JupyterLab puts none in the address, so the course's extension notes it. @returns {string} */
+    fragment: () => Object(window).fluidlibFragment || location.hash,
+    /** Take it away, once it has been acted on. */
+    dropFragment: () => (delete Object(window).fluidlibFragment, history.replaceState(history.state, "", location.pathname + location.search)),
     /** What holds this notebook's widgets, and no other's. */
     page: () => el.closest(".jp-NotebookPanel") ?? document.body,
     /** Whether the page shows this widget and no more of its notebook. */

@@ -39,7 +39,7 @@ def build_site(folder: Path, out: Path, *, say: Say, warn: Say) -> None:
     runtime = Runtime(sources[PYODIDE], {pin.name: sources[pin] for pin in WHEELS})
     code = {name: cells for name, notebook in notebooks.items() if (cells := pages.code_cells(notebook))}
     survey = runtime.survey(folder, code, course.own_problems(), say)
-    seen = {name: _seen(outputs) for name, outputs in survey.outputs.items()}
+    seen = {name: _seen(name, outputs) for name, outputs in survey.outputs.items()}
     for name in course.own_problems():
         if name not in _practised(survey.outputs.get(name, {})):
             warn(f'{name}.ipynb does not show {PROBLEMS}/{name}.py. Add a cell: practice.exercises("{name}")')
@@ -81,16 +81,22 @@ def build_site(folder: Path, out: Path, *, say: Say, warn: Say) -> None:
         say(course.left_out())
 
 
+def _plans(outputs: Outputs) -> list[dict[str, Any]]:
+    plans = (out["state"].get("_plan") for each in outputs.values() for out in each if "widget" in out)
+    return [plan for plan in plans if isinstance(plan, dict)]
+
+
 def _practised(outputs: Outputs) -> dict[str, int]:
     """The lectures whose practice a page shows, and how many problems each has."""
-    plans = [out["state"].get("_plan") for each in outputs.values() for out in each if "widget" in out]
-    own = [plan for plan in plans if isinstance(plan, dict) and {"lectures", "problems"} <= plan.keys()]
+    own = [plan for plan in _plans(outputs) if {"lectures", "problems"} <= plan.keys()]
     return {name: len(plan["problems"]) for plan in own for name in plan["lectures"]}
 
 
-def _seen(outputs: Outputs) -> Seen:
+def _seen(name: str, outputs: Outputs) -> Seen:
     explorers = [out for each in outputs.values() for out in each if "picture" in out]
     tasks = {(task["lecture"], task["name"]) for out in explorers for task in out["state"]["_tasks"]}
     practised = _practised(outputs)
-    tally = Tally(len(tasks), sum(practised.values()), frozenset([*practised, *(lecture for lecture, _ in tasks)]))
+    missions = sum(len(plan.get("missions", ())) for plan in _plans(outputs))
+    lectures = frozenset([*practised, *(lecture for lecture, _ in tasks), *[name] * missions])
+    tally = Tally(len(tasks), sum(practised.values()), lectures, missions)
     return Seen(tally, explorers[0]["picture"] if explorers else "")

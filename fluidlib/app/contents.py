@@ -153,7 +153,7 @@ def _start(course: Course, advice: re.Match[str]) -> str:
 def _card(course: Course, name: str, seen: Seen | None) -> str:
     about = summary(course.path(name))
     tally = seen.tally if seen else tally_of(about.calls, course.folder)
-    counts = (tally.tasks, "task"), (tally.problems, "problem")
+    counts = (tally.tasks, "task"), (tally.problems, "problem"), (tally.missions, "mission")
     todo = " · ".join(f"{count} {kind}{'s' * (count > 1)}" for count, kind in counts if count)
     kept = f' data-lectures="{escape("/".join(sorted(tally.lectures)))}"' * (tally.lectures != {name})
     title, question = (escape(words).replace("$", "&#36;") for words in (plain_line(about.title), about.question))

@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._core.errors import InputError
@@ -12,6 +12,7 @@ from . import HERE
 from .folder import PROBLEMS
 
 _PROBLEM = re.compile(rb"^@(?:\w+\.)*problem\(", re.MULTILINE)
+_MISSION = re.compile(rb"^(?:@mission|    fault)\(", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -21,14 +22,16 @@ class Tally:
     tasks: int = 0
     problems: int = 0
     lectures: frozenset[str] = frozenset()
+    missions: int = 0
 
 
 @dataclass(frozen=True)
 class Calls:
-    """The lecture of each task that a notebook asks, and of each card of practice that it shows."""
+    """The lecture of each task that a notebook asks, of each card of practice that it shows, and of each mission."""
 
     tasks: list[str]
     practice: list[str]
+    missions: list[str] = field(default_factory=list)
 
 
 def calls_in(name: str, cells: Iterable[str]) -> Calls:
@@ -48,6 +51,10 @@ def calls_in(name: str, cells: Iterable[str]) -> Calls:
             for task in call.args[1:]:
                 several = getattr(value(task.value), "elts", None) if isinstance(task, ast.Starred) else None
                 found.tasks.extend([lecture] * len(several or [task]))
+    for call in (node for node in nodes if isinstance(node, ast.Call) and _called(node) == "bench"):
+        own = [len(getattr(value(each.value), "elts", ())) for each in call.keywords if each.arg == "missions"]
+        ours = (HERE.parent / "workbench" / file for file in ("_jobs.py", "_faults.py"))
+        found.missions.extend([name] * sum(own or (len(_MISSION.findall(path.read_bytes())) for path in ours)))
     return found
 
 
@@ -60,7 +67,8 @@ def tally_of(calls: Calls, folder: Path) -> Tally:
             with suppress(InputError):
                 name = Catalogue(folder).find(name)
         counts[name] = sum(len(_PROBLEM.findall(path.read_bytes())) for path in _files(name, folder))
-    return Tally(len(calls.tasks), sum(counts.values()), frozenset([*calls.tasks, *counts]))
+    lectures = frozenset([*calls.tasks, *counts, *calls.missions])
+    return Tally(len(calls.tasks), sum(counts.values()), lectures, len(calls.missions))
 
 
 def _files(lecture: str, folder: Path) -> list[Path]:

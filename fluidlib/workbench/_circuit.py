@@ -46,13 +46,19 @@ class Circuit:
         if not isinstance(kind, str) or kind not in KINDS:
             raise InputError(f"There is no kind of part called {brief(kind)}. The kinds are: {', '.join(KINDS)}.")
         if not isinstance(name, str) or not _NAME.fullmatch(name) or name == "tank":
-            raise InputError(f"A part's name is {brief(name)}, but must be 1 to 24 letters, with no dot, and not 'tank'.")
+            raise InputError(
+                f"A part's name is {brief(name)}, but must be 1 to 24 letters, with no dot, and not 'tank'."
+            )
         if name in self._parts:
             raise InputError(f"Two parts are called {name}.")
         if len(self._parts) >= MOST_PARTS:
             raise CircuitError(f"A circuit may have {MOST_PARTS} parts at most.")
         if at is not None:
-            if not isinstance(at, list | tuple) or len(at) != 2 or any(abs(finite(x, f"{name}'s place")) > FURTHEST for x in at):
+            if (
+                not isinstance(at, list | tuple)
+                or len(at) != 2
+                or any(abs(finite(x, f"{name}'s place")) > FURTHEST for x in at)
+            ):
                 raise InputError(f"{name}'s place is {brief(at)}, but must be two numbers within ±{FURTHEST}.")
             at = [round(x) for x in at]
         if turn is not None and (type(turn) is not int or not 0 <= turn < 8):
@@ -75,7 +81,9 @@ class Circuit:
             raise InputError(f"A line needs two different ports, but was given {brief(ports)}.")
         if len(self._lines) + len(ports) - 1 > MOST_LINES:
             raise CircuitError(f"A circuit may have {MOST_LINES} lines at most.")
-        pairs = [(port, self._new_tank()) for port in named] if "tank" in ports else [(named[0], end) for end in named[1:]]
+        pairs = (
+            [(port, self._new_tank()) for port in named] if "tank" in ports else [(named[0], end) for end in named[1:]]
+        )
         self._lines += [pair for pair in pairs if pair not in self._lines and pair[::-1] not in self._lines]
 
     def shift(
@@ -96,7 +104,9 @@ class Circuit:
         given = {key: value for key, value in dict(at=at, above=above, below=below).items() if value is not None}
         if len(given) != 1 or (when is None) != ("at" in given):
             raise InputError(f"A shift of {valve} needs either `at`, or `when` with one of `above` and `below`.")
-        rule: dict[str, Any] = {key: finite(value, f"{valve}'s `{key}`") for key, value in (given | {"delay": delay}).items()}
+        rule: dict[str, Any] = {
+            key: finite(value, f"{valve}'s `{key}`") for key, value in (given | {"delay": delay}).items()
+        }
         if min(rule.get("at", 0), rule["delay"]) < 0:
             raise InputError(f"A shift of {valve} has a time below zero.")
         if when is not None and not self._entry(when)["kind"].endswith(("cylinder", "gauge")):
@@ -152,7 +162,14 @@ class Circuit:
             circuit.change(part["name"], **figures)
         for part in parts:
             for rule in shifts if isinstance(shifts := part.get("shifts", []), list) else [None]:
-                if not isinstance(rule, dict) or not {"to"} <= rule.keys() <= {"to", "at", "when", "above", "below", "delay"}:
+                if not isinstance(rule, dict) or not {"to"} <= rule.keys() <= {
+                    "to",
+                    "at",
+                    "when",
+                    "above",
+                    "below",
+                    "delay",
+                }:
                     raise InputError(f"A shift of {part['name']} is damaged.")
                 circuit.shift(part["name"], **rule)
         if len(lines) > MOST_LINES:
@@ -177,7 +194,9 @@ class Circuit:
         name, dot, end = port.partition(".") if isinstance(port, str) else (port, "", "")
         ports = self._built(name).ports
         if end not in ports and (dot or len(ports) > 1):
-            raise InputError(f"{brief(port)} is not a port. {name} has: {', '.join(f'{name}.{each}' for each in ports)}.")
+            raise InputError(
+                f"{brief(port)} is not a port. {name} has: {', '.join(f'{name}.{each}' for each in ports)}."
+            )
         return f"{name}.{end or ports[0]}"
 
     def _new_tank(self) -> str:

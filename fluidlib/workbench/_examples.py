@@ -70,7 +70,9 @@ def reducing() -> Circuit:
 
 def unloading() -> Circuit:
     """Two pumps and an unloading valve"""
-    circuit = _pushing(power_unit(5, 120, ideal=True), "C1", (3, -14), "P1.out", load=2e3, work_load=26e3, work_from=0.3)
+    circuit = _pushing(
+        power_unit(5, 120, ideal=True), "C1", (3, -14), "P1.out", load=2e3, work_load=26e3, work_from=0.3
+    )
     circuit.add("pump", "P2", at=(-12, 0), flow=30 * LITRES_A_MINUTE)
     circuit.add("check valve", "K1", at=(-12, -7))
     circuit.add("unloading valve", "U1", at=(-18, 0), turn=2, setting=55 * BAR)
@@ -213,4 +215,6 @@ _ALL = [
     first, directional, regeneration, relief, reducing, unloading, sequence, counterbalance, brake, meter_in, meter_out,
     bleed_off, accumulator, transmission, motor, closed_circuit,
 ]  # fmt: skip
-EXAMPLES: dict[str, Callable[[], Circuit]] = {make.__name__: make for make in _ALL}  # links name them; each's title is its docstring
+EXAMPLES: dict[str, Callable[[], Circuit]] = {
+    make.__name__: make for make in _ALL
+}  # links name them; each's title is its docstring

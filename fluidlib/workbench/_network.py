@@ -57,7 +57,9 @@ class Network:
         """
         order = {"load": 0, "stored": 1, "pump": 2}
         tanks = [port for port, part in self.owner.items() if isinstance(part, Tank)]
-        others = sorted(self.owner, key=lambda port: (port not in self.active_ports, order.get(self.owner[port].use, 3)))
+        others = sorted(
+            self.owner, key=lambda port: (port not in self.active_ports, order.get(self.owner[port].use, 3))
+        )
         column = {port: index for index, port in enumerate(self.active_ports)}
         self.in_lines: Array = np.zeros((len(self.lines), len(column)))  # from the active ports' flows to the lines'
         self.junction: dict[str, int] = {}

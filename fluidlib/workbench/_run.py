@@ -36,7 +36,10 @@ class Run:
 
     def __init__(self, circuit: Circuit, simulation: Simulation, samples: list[Sample]) -> None:
         self._circuit, self._network = circuit, simulation.network
-        times, self._pressures, self._flows, self._powers, self._states, self._rates, _ = map(np.array, zip(*samples, strict=True))
+        columns = [np.array(column) for column in [*zip(*samples, strict=True)][:6]]
+        times, self._pressures, self._flows, self._powers, self._states, self._rates = columns
+        # A piston may touch its mark and turn back between two samples.
+        self._path = np.array([row for each in samples for row in (*each.between, [each.time, *each.states])])
         self.time: Array = times
         self.sentence: str = sentence(self._network, samples[-1])[0]
 
@@ -83,8 +86,8 @@ class Run:
 
     def time_to(self, cylinder: str, position: float, *, after: float = 0) -> float:
         """When a cylinder first reaches a position, from either side, in s; or infinity if it never does."""
-        later = self.time >= after
-        times, gaps = self.time[later], self.position(cylinder)[later] - position
+        later = self._path[self._path[:, 0] >= after]
+        times, gaps = later[:, 0], later[:, 1 + self._column(cylinder, "cylinder")] - position
         for i in np.flatnonzero((gaps * gaps[:1] < 0) | (np.abs(gaps) < 1e-9))[:1]:
             return float(times[i] - (times[i] - times[i - 1]) * gaps[i] / (gaps[i] - gaps[i - 1]) if i else times[0])
         return inf

@@ -26,6 +26,7 @@ class Sample(NamedTuple):
     states: list[float]  # of each active part
     rates: list[float]
     waste: float
+    between: list[list[float]]  # the time and the states at the end of each shorter step within it
 
 
 class Simulation:
@@ -41,14 +42,16 @@ class Simulation:
 
     def at_rest(self) -> Sample:
         balance, parts = self._balance, self.network.active
-        return Sample(0, balance.pressures, balance.flows, balance.flows, [p.state for p in parts], [0.0] * len(parts), 0)
+        return Sample(
+            0, balance.pressures, balance.flows, balance.flows, [p.state for p in parts], [0.0] * len(parts), 0, []
+        )
 
     def advance(self, interval: float) -> Sample:
         balance, parts, end = self._balance, self.network.active, self.time + interval
         before = [part.state for part in self._paced]
         self._allowed = min(self._allowed, balance.trials + _TRIALS_IN_HAND) + max(_TRIALS_A_SECOND * interval, 20)
         flows = powers = np.zeros(len(balance.flows))
-        waste, longest = 0.0, interval
+        waste, longest, between = 0.0, interval, []
         while (left := end - self.time) > 1e-12:
             planned = max(min([part.longest_step() for part in self._paced], default=left), _SHORTEST_PLANNED)
             step = min(longest, planned, max(self._shifts.longest_step(self.time), 1e-5))
@@ -66,14 +69,16 @@ class Simulation:
                 if balance.pressures.max() > BURST_PRESSURE:
                     raise self._burst()
                 self._shifts.act(self.time, balance.pressures)
+                if step < left:
+                    between.append([self.time, *(part.state for part in parts)])
         self.time = end
         moved = {part: (part.state - start) / interval for part, start in zip(self._paced, before, strict=True)}
         states, rates = [part.state for part in parts], [moved.get(part, 0.0) for part in parts]
-        return Sample(end, balance.pressures, flows, powers, states, rates, waste)
+        return Sample(end, balance.pressures, flows, powers, states, rates, waste, between)
 
     def _burst(self) -> CircuitError:
         network, pressures = self.network, self._balance.pressures
-        over = [part for at in np.flatnonzero(pressures > 0.9 * pressures.max()) for part in network.parts_at(at)]
+        over = [part for at in np.flatnonzero(pressures > 0.9 * pressures.max()).tolist() for part in network.parts_at(at)]
         pumps = [part.name for part in dict.fromkeys(over) if part.kind == "pump"]
         there = network.parts_at(int(pressures.argmax()))
         names = [part.name for part in there if hasattr(part, "flows")][:4]
@@ -89,4 +94,6 @@ class Simulation:
     def _chatter(self) -> CircuitError:
         names = [part.name for part in self.network.parts_at(self._balance.worst) if hasattr(part, "flows")][:4]
         advice = "A valve may be undoing the pressure that opens it. Give it some override, or feed its pilot from elsewhere."
-        return CircuitError(f"After {self.time:.2f} s the oil at {listed(names)} chatters too fast to follow. {advice}", names)
+        return CircuitError(
+            f"After {self.time:.2f} s the oil at {listed(names)} chatters too fast to follow. {advice}", names
+        )

@@ -39,7 +39,10 @@ def sentence(network: Network, sample: Sample) -> tuple[str, bool]:
             if part.use == "pump":
                 return f"{part.name} cannot draw enough oil: its inlet is at vapour pressure, and it cavitates.", True
             if abs(rate) > 10 * _CREEP:
-                return f"{part.name}'s load outruns the oil, and pulls the line behind it down to vapour pressure.", True
+                return (
+                    f"{part.name}'s load outruns the oil, and pulls the line behind it down to vapour pressure.",
+                    True,
+                )
             return f"A line at {part.name} holds vapour, and must fill before the oil can push.", True
 
     spilling = [part for part, *_ in parts if part.use == "relief" and flows[f"{part.name}.in"] > _TRICKLE]
@@ -48,11 +51,16 @@ def sentence(network: Network, sample: Sample) -> tuple[str, bool]:
     for part in spilling[:2]:
         flow, (inlet, outlet) = flows[f"{part.name}.in"], bars(part)
         heat = readable(flow * (inlet - outlet) * 100, 2)
-        said.append(f"{part.name} spills {readable(6e4 * flow, 3)} L/min at {inlet:.0f} bar, which is {heat} kW of heat")
+        said.append(
+            f"{part.name} spills {readable(6e4 * flow, 3)} L/min at {inlet:.0f} bar, which is {heat} kW of heat"
+        )
     if not said:
         pumps = [part for part, *_ in parts if part.use == "pump"]
         doing = {True: "sends its oil back to the tank at", False: "gives next to no oil, and holds"}
-        each = [f"{p.name} {doing[abs(flows[f'{p.name}.out']) > 5 * _TRICKLE]} {readable(max(bars(p)), 2)} bar" for p in pumps]
+        each = [
+            f"{p.name} {doing[abs(flows[f'{p.name}.out']) > 5 * _TRICKLE]} {readable(max(bars(p)), 2)} bar"
+            for p in pumps
+        ]
         return f"Nothing moves{': ' + listed(each[:3]) if each else ''}.", False
     return f"{'; '.join(said)}.", False
 
@@ -65,7 +73,9 @@ def _motion(part: Part, state: float, rate: float, bars: list[float], spilling: 
             return f"{name} {verb} {'out' if rate > 0 else 'in'} at {readable(1e3 * abs(rate), 3)} mm/s"
         if state >= part.stroke:
             return f"{name} is right out" if spilling else ""
-        return f"{name} stands at {1e3 * state:.0f} mm, with {max(bars):.0f} bar on it" if state and max(bars) > 5 else ""
+        return (
+            f"{name} stands at {1e3 * state:.0f} mm, with {max(bars):.0f} bar on it" if state and max(bars) > 5 else ""
+        )
     if part.kind == "motor" and abs(rate) > 0.01:
         return f"{name} turns {'forwards' if rate > 0 else 'backwards'} at {readable(abs(rate) * 30 / pi, 3)} rpm"
     if part.kind == "accumulator" and abs(rate) > 2 * _TRICKLE:

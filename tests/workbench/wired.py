@@ -42,7 +42,9 @@ def any_circuit(seed):
     circuit.add("relief valve", "R", **any_figures("relief valve", chance))
     junctions = [["tank", "P.in", "R.out"], ["P.out", "R.in"], *([] for _ in range(chance.randint(1, 6)))]
     for number in range(chance.randint(2, 10)):
-        circuit.add(kind := chance.choice([*OPEN, "cylinder", "4/3 valve"]), name := f"N{number}", **any_figures(kind, chance))
+        circuit.add(
+            kind := chance.choice([*OPEN, "cylinder", "4/3 valve"]), name := f"N{number}", **any_figures(kind, chance)
+        )
         part = circuit._built(name)
         for port in part.ports:
             chance.choices(junctions, [2, 2, *[1] * (len(junctions) - 2)])[0].append(f"{name}.{port}")

@@ -27,7 +27,7 @@ function courseProgressPanel(page, store = courseStore()) {
       name.split("/")[1] === `${kind}s` && (lectures?.includes(name.split("/")[0]) ?? true) && (kind === "task" || result === "right")).length;
     for (const tally of /** @type {NodeListOf<HTMLElement>} */ (page.querySelectorAll(".course-tally"))) {
       const lectures = tally.dataset.lectures?.split("/") ?? [coursePlace(tally.closest("a")?.pathname.replace(/\/(index\.html)?$/, "") ?? "").notebook];
-      const kinds = [...(tally.textContent ?? "").matchAll(/(\d+) (task|problem)s?/g)].map(([words, most, kind]) =>
+      const kinds = [...(tally.textContent ?? "").matchAll(/(\d+) (task|problem|mission)s?/g)].map(([words, most, kind]) =>
         ({ words, most: Number(most), met: Math.min(done(kind, lectures), Number(most)) }));
       const sum = (/** @type {"most" | "met"} */ key) => kinds.reduce((all, kind) => all + kind[key], 0);
       const guesses = results.filter(([name, result]) => result === "wrong" && name.split("/")[1] === "tasks" && lectures.includes(name.split("/")[0])).length;
@@ -39,8 +39,8 @@ function courseProgressPanel(page, store = courseStore()) {
       tally.style.setProperty("--tried", `${(100 * (right + wrong)) / sum("most")}%`);
       if (link) toRetry.push(...problems.map(() => link));
     }
-    const tasks = done("task"), problems = done("problem");
-    total.textContent = `Your progress: ${tasks} task${tasks === 1 ? "" : "s"} done, ${problems} problem${problems === 1 ? "" : "s"} solved.`;
+    const tasks = done("task"), problems = done("problem"), missions = done("mission");
+    total.textContent = `Your progress: ${tasks} task${tasks === 1 ? "" : "s"} done, ${problems} problem${problems === 1 ? "" : "s"} solved${missions ? `, ${missions} mission${missions === 1 ? "" : "s"} done` : ""}.`;
     // A course with no practice page retries in the first lecture that has a miss.
     const practice = [...page.querySelectorAll("a")].find((link) => !link.hash && coursePlace(link.pathname).notebook === "practice"), there = practice ?? toRetry[0];
     Object.assign(retry, { hidden: !toRetry.length, href: `${there?.href}#retry`, textContent: `Retry what I missed (${toRetry.length})` });

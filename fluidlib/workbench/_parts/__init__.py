@@ -1,4 +1,4 @@
-"""Every kind of part. A new one is a class, listed here, and a symbol in `bench/symbols.js`."""
+"""Every kind of part. A new one is a class, listed here, and a symbol in `scripts/symbols.js`."""
 
 from . import actuators, directional, supply, valves
 from .base import Part

@@ -7,7 +7,9 @@ from typing import Any, ClassVar
 from ...constants import ATMOSPHERIC_PRESSURE
 from .._figures import Figure
 
-Flows = tuple[Sequence[float], Sequence[float]]  # into each port; and their slopes with each port's pressure, row by row
+Flows = tuple[
+    Sequence[float], Sequence[float]
+]  # into each port; and their slopes with each port's pressure, row by row
 
 VAPOUR = 1e3 - ATMOSPHERIC_PRESSURE  # Pa, gauge: oil boils at next to no absolute pressure
 VOID_PER_PASCAL = 1e-4  # m³: below VAPOUR a junction holds vapour, at next to no further fall of pressure

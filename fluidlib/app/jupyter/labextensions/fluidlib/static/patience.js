@@ -22,6 +22,14 @@
     .jp-Notebook .course-card :is(b, span) { display: block; margin-left: 78px; font-size: 12px; line-height: 1.2; }
   }`;
 
+  // A link into the workbench opens its notebook, and JupyterLab then drops what followed the `#`.
+  addEventListener("click", ({ target }) => {
+    const hash = target instanceof Element && target.closest(/** @type {"a"} */ (".jp-Notebook a"))?.hash;
+    if (!hash || !/^#(example|mission|circuit)=/.test(hash) || document.querySelector("body.course")) return;
+    Object(window).fluidlibFragment = hash;
+    dispatchEvent(new Event("hashchange"));
+  }, true);
+
   // The search box, in JupyterLab. A page of the course has its own.
   function activate(/** @type {object} */ app) {
     const { fluidlibSearch: from } = JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
