@@ -104,7 +104,7 @@ def counterbalance() -> Circuit:
 def brake() -> Circuit:
     """A brake valve"""
     circuit = power_unit(20, 120, ideal=True)
-    circuit.add("motor", "M1", at=(4, -14), turn=RIGHTWARDS + 4, load=0, weight=-35)
+    circuit.add("motor", "M1", at=(2, -14), turn=RIGHTWARDS + 4, load=0, weight=-35)
     circuit.add("counterbalance valve", "B1", at=(9, -9), setting=55 * BAR, pilot_ratio=8)
     circuit.join("P1.out", "M1.A", "B1.pilot")
     circuit.join("M1.B", "B1.in")
@@ -140,7 +140,7 @@ def meter_out() -> Circuit:
 
 def bleed_off() -> Circuit:
     """Bleed-off"""
-    circuit = _throttled(20 * LITRES_A_MINUTE - 0.05 * _PISTON, 10e3 / _PISTON, (4, -8), RIGHTWARDS)
+    circuit = _throttled(20 * LITRES_A_MINUTE - 0.05 * _PISTON, 10e3 / _PISTON, (16, 0), DOWNWARDS)
     circuit.join("P1.out", "C1.cap", "F1.in")
     circuit.join("tank", "F1.out", "C1.rod")
     return circuit
@@ -149,7 +149,7 @@ def bleed_off() -> Circuit:
 def accumulator() -> Circuit:
     """An accumulator and a winch"""
     circuit = power_unit(10, 200, ideal=True)
-    circuit.add("accumulator", "A1", at=(-9, -5), size=0.01, precharge=90 * BAR, start_pressure=200 * BAR)
+    circuit.add("accumulator", "A1", at=(-11, -5), size=0.01, precharge=90 * BAR, start_pressure=200 * BAR)
     add_valve(circuit, "3/2 valve", period=30)
     circuit.add("flow valve", "F1", at=(0, -15), flow=60 * LITRES_A_MINUTE, check=False)
     circuit.add("motor", "Winch", at=(8, -17), turn=DOWNWARDS, displacement=100e-6, load=100 * BAR * 100e-6 / (2 * pi))
@@ -197,13 +197,13 @@ def closed_circuit() -> Circuit:
     """A closed circuit"""
     circuit = Circuit(ideal=True)
     circuit.add("pump", "P1", at=(0, 0))
-    _drive(circuit, (32, 0), 12, 18, 180)
-    circuit.add("check valve", "K1", at=(5, -6))
-    circuit.add("check valve", "K2", at=(5, 6), turn=DOWNWARDS)
-    circuit.add("pump", "Charge", at=(9, 2), flow=16 * LITRES_A_MINUTE)
-    circuit.add("relief valve", "R3", at=(16, 2), setting=20 * BAR)
-    circuit.add("relief valve", "R1", at=(24, -4), setting=300 * BAR)
-    circuit.add("relief valve", "R2", at=(27, 5), turn=0, setting=300 * BAR)
+    _drive(circuit, (24, 0), 12, 18, 180)
+    circuit.add("check valve", "K1", at=(-5, -2), turn=RIGHTWARDS)
+    circuit.add("check valve", "K2", at=(-5, 2), turn=RIGHTWARDS)
+    circuit.add("pump", "Charge", at=(-9, 7), flow=16 * LITRES_A_MINUTE)
+    circuit.add("relief valve", "R3", at=(0, 7), setting=20 * BAR)
+    circuit.add("relief valve", "R1", at=(8, 0), setting=300 * BAR)
+    circuit.add("relief valve", "R2", at=(16, 0), turn=0, setting=300 * BAR)
     circuit.join("M1.A", "K1.out", "R1.in", "R2.out")
     circuit.join("K2.out", "P1.in", "M1.B", "R1.out", "R2.in")
     circuit.join("Charge.out", "K1.in", "K2.in", "R3.in")

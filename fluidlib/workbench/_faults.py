@@ -59,7 +59,7 @@ def _drill() -> Circuit:
 
 def _ejector() -> Circuit:
     circuit = power_unit(6, 150)
-    circuit.add("accumulator", "A1", at=(-9, -5), precharge=70 * BAR, size=3e-3)
+    circuit.add("accumulator", "A1", at=(-11, -5), precharge=70 * BAR, size=3e-3)
     add_valve(circuit, "4/2 valve", period=15)
     circuit.add("throttle", "F1", at=(-2, -15), area=12e-6, check=True)
     circuit.add("cylinder", "Ejector", at=(1, -21), bore=0.05, rod_diameter=0.036, stroke=0.3, load=12e3)

@@ -152,6 +152,7 @@ function renderBench({ model, el, host }) {
     },
     stop: () => (player.stop(), (blamed = []), bench.say(""), bench.repaint()),
     shiftByHand(valve, to) {
+      if (!player.started() || player.over()) bench.runOrPause();
       taps.push([valve, { to, at: Number((player.now()?.time ?? 0).toFixed(1)) }]);
       player.shift(valve, to), controls.paint(), animate();
     },
@@ -163,8 +164,8 @@ function renderBench({ model, el, host }) {
   const readings = makeReadings(bench), inspector = makeInspector(bench), files = makeFiles(bench, readings.csv);
   const mission = makeMission(bench, () => controls.paintChooser()), controls = makeControls(bench, shelf, files.element, mission.done);
   const root = card("fl-bench", make("div", { className: "fl-bench-grid" }, controls.bar,
-    make("div", { className: "fl-bench-stage" }, make("div", { className: "fl-bench-view" }, sheet.svg, controls.tools, controls.trays), sentence, controls.levers),
-    make("div", { className: "fl-bench-side" }, mission.element, inspector.element, readings.element, keepingNotice(host))));
+    make("div", { className: "fl-bench-stage" }, make("div", { className: "fl-bench-view" }, sheet.svg, controls.tools, controls.trays), make("div", { className: "fl-bench-foot" }, sentence, controls.levers)),
+    make("div", { className: "fl-bench-sides" }, make("div", { className: "fl-bench-side" }, mission.element, inspector.element, keepingNotice(host)), readings.element)));
   root.onkeydown = (/** @type {KeyboardEvent} */ event) => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target instanceof HTMLInputElement) return;

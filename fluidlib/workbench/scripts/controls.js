@@ -59,7 +59,7 @@ function makeControls(bench, shelf, files, done) {
       for (const offer of offers) offer.hidden = allowed && !allowed.includes(offer.value);
       for (const each of turns) each.hidden = !part || locked;
       [remove.hidden, figures.hidden, keepTaps.hidden] = [locked || !(lines || (part && !bench.given(part))), !part, locked || !bench.tapped()];
-      const valves = player.started() ? bench.circuit().parts.filter(({ kind }) => kind.includes("/")).map(({ name, kind }) => [name, kind]) : [];
+      const valves = bench.circuit().parts.filter(({ kind }) => kind.includes("/")).map(({ name, kind }) => [name, kind]);
       if (same(listed, (listed = valves))) return;
       levers.replaceChildren(...valves.map(([name, kind]) => make("div", { role: "group", ariaLabel: `Shift ${name}` }, make("b", {}, name),
         ...plan.kinds[kind].positions.map((to) => Object.assign(button(to, () => bench.shiftByHand(name, to)), { name })))), keepTaps);

@@ -13,7 +13,7 @@ function menuOf(label, options, value, chosen) {
 function makeInspector(bench) {
   const { plan: { kinds, scales, limits }, editing, host } = bench, element = make("section", { className: "fl-inspector", ariaLabel: "The selected part", tabIndex: -1 });
   const SELDOM = ["rated_flow", "return_load", "work_load", "work_from", "start", "spring_rate", "mass", "inertia", "polytropic_index", "start_pressure", "pilot", "pilot_pressure", "period"];
-  const opened = new Set();
+  const opened = new Set(), idle = make("p", { className: "fl-bench-idle" }, "Select a part, and its figures are here.");
 
   /**
    * A box for a number in `unit`. Anything but a plain number is read by Python, which knows the other units.
@@ -127,7 +127,7 @@ function makeInspector(bench) {
       const within = element.contains(document.activeElement), nameOf = (/** @type {Element} */ each) => each.getAttribute("aria-label") ?? each.textContent;
       const focused = within && nameOf(/** @type {Element} */ (document.activeElement));
       const about = lines && `the line from ${portWords(lines[0][0])} to ${portWords(lines[0][1])}`;
-      element.replaceChildren(...(part ? partForm(part) : lines && about ? [make("div", { className: "fl-port" }, make("div", {}, make("span", {}, `This is ${about}.`), ...lineButtons(lines, about)))] : []));
+      element.replaceChildren(...(part ? partForm(part) : lines && about ? [make("div", { className: "fl-port" }, make("div", {}, make("span", {}, `This is ${about}.`), ...lineButtons(lines, about)))] : [idle]));
       if (!within) return;
       const again = [...element.querySelectorAll("input, select, button, summary")].find((each) => nameOf(each) === focused);
       (again ?? element).focus({ preventScroll: true });

@@ -17,7 +17,8 @@ function makeReadings(bench) {
   const ramp = make("i"), highest = make("span"), scale = make("div", { className: "fl-scale" }, "0", ramp, highest, make("span", { style: "--key: #d946ef" }, "vapour"));
   const power = make("div", { className: "fl-power" }, scale, total, bar, make("div", { className: "fl-keys" }, ...shares));
   const plot = drawnElement("svg", { class: "fl-plot", role: "img", "aria-label": "The readings against time", "font-size": 11, fill: "#556170" });
-  const keys = make("div", { className: "fl-keys" }), element = make("section", { className: "fl-readings", ariaLabel: "Readings" }, power, plot, keys);
+  const keys = make("div", { className: "fl-keys" }), idle = make("p", { className: "fl-bench-idle" }, "A run shows here where the power goes, and each gauge, probe and rod against time.");
+  const shown = make("div", {}, power, plot, keys), element = make("section", { className: "fl-readings", ariaLabel: "Readings", tabIndex: 0 }, idle, shown);
   ramp.style.background = `linear-gradient(to right, ${[0, 5, 15, 30, 50, 75, 100].map((share) => `${pressureColour(share, 100)} ${share}%`)})`;
 
   /** Each probe, gauge, flow meter, cylinder and motor. @returns {Series[]} */
@@ -43,7 +44,7 @@ function makeReadings(bench) {
   const ceiling = (value) => [1, 1.5, 2, 3, 4, 5, 6, 8, 10].map((each) => each * 10 ** Math.floor(Math.log10(value))).find((each) => each >= 0.9999 * value) ?? 0;
 
   function paintPlot() {
-    const all = series(), moments = bench.player.past(WINDOW, 250), width = element.clientWidth || 300;
+    const all = series(), moments = bench.player.past(WINDOW, 250), width = shown.clientWidth || 300;
     const strips = ["Pressure", "Flow", "Travel", "Speed"].map((strip) => all.filter((each) => each.strip === strip)).filter((some) => some.length);
     const end = Math.max(moments[moments.length - 1]?.time ?? 0, 10), start = Math.max(0, end - WINDOW), x = (/** @type {number} */ time) => LEFT + ((width - LEFT - 12) * (time - start)) / (end - start);
     const marks = strips.flatMap((some, i) => {
@@ -79,7 +80,7 @@ function makeReadings(bench) {
     element,
     paint() {
       const now = bench.player.now();
-      Object.assign(element, { hidden: !now }), Object.assign(power, { hidden: bench.locked() });
+      [idle.hidden, shown.hidden, power.hidden] = [Boolean(now), !now, bench.locked()];
       if (now) paintPower(now), paintPlot();
     },
     /** Every frame that is kept. Each heading begins with a word of ours, so that no part's name can be a formula. */

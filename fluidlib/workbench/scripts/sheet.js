@@ -59,15 +59,16 @@ function makeSheet({ kinds, scales }, editing) {
 
   /** Room for words near a box: the spot, in cells, that covers least. @param {number[]} box @param {number} width @param {number} height @param {Set<string>} used */
   function room([l, t, r, b], width, height, used) {
-    const w = Math.ceil(width / CELL), mid = Math.round((t + b - height + 1) / 2), wide = r - l > 8;
-    const sides = [[r + 1, mid], [l - w, mid]], ends = [[l + 1, t - height], [r - w, t - height], [l + 1, b + 1], [r - w, b + 1]];
+    const w = Math.ceil(width / CELL), mid = Math.floor((t + b - height + 1) / 2), wide = r - l > 8;
+    const sides = [[r + 1, mid], [l - w, mid]], inset = Math.max(1, Math.floor((r - l) / 2 - 2 - w));
+    const ends = [[l + inset, t - height], [r - inset - w + 1, t - height], [l + inset, b + 1], [r - inset - w + 1, b + 1]];
     const spots = [...(wide ? [...ends, ...sides] : sides), [r + 1, t - height], [l - w, t - height], [r + 1, b + 1], [l - w, b + 1], [l, t - height - 1], [l, b + 2]];
     const cells = (/** @type {Point} */ [x, y]) => Array.from({ length: w * height }, (_, i) => [x + (i % w), y + Math.floor(i / w)]);
     const crowding = spots.map((spot) => cells(spot).filter(([x, y]) => routes.taken(x, y) || used.has(`${x} ${y}`)).length);
     const [x, y] = spots[crowding.indexOf(Math.min(...crowding))], left = x + w <= l;
     for (const each of cells([x, y])) used.add(each.join(" "));
     extent = [Math.min(extent[0], x), Math.min(extent[1], y), Math.max(extent[2], x + w - 1), Math.max(extent[3], y + height - 1)];
-    return { x: CELL * (left ? x + w - 0.6 : x - 0.4), y: CELL * y + 5, "text-anchor": left ? "end" : "start" };
+    return { x: CELL * (left ? x + w - 0.6 : x - 0.4), y: CELL * y + 7 - 2 * height, "text-anchor": left ? "end" : "start" };
   }
 
   /** @param {Circuit} next @param {Marks} marks @param {string} [dragged] a part whose lines alone need new routes */
@@ -99,7 +100,7 @@ function makeSheet({ kinds, scales }, editing) {
       const element = drawnElement("g", { transform, tabindex: 0, role: "button", "data-part": part.name, "aria-label": `${part.name}, ${part.kind} ${caption}` });
       element.innerHTML = symbol.marks;
       layers.parts.append(element);
-      const frame = { x: CELL * (l - 0.8), y: CELL * (t - 0.8), width: CELL * (r - l + 1.6), height: CELL * (b - t + 1.6), rx: 8 };
+      const pad = l === r ? 0.9 : 0.35, frame = { x: CELL * (l - pad), y: CELL * (t - pad), width: CELL * (r - l + 2 * pad), height: CELL * (b - t + 2 * pad), rx: 6 };
       if (blamed.includes(part.name)) layers.under.append(drawnElement("rect", { ...frame, class: "fl-blamed", fill: "#fdf0ee", stroke: "#c81e1e", "stroke-dasharray": "6 3" }));
       if (selected.part === part.name) layers.under.append(drawnElement("rect", { ...frame, fill: "#e6f0fa", "fill-opacity": 0.7, stroke: "#0b63b6" }));
       for (const [port, [x, y, dx, dy]] of Object.entries(symbol.ports)) {
@@ -112,7 +113,7 @@ function makeSheet({ kinds, scales }, editing) {
       }
       const live = /** @type {SVGElement[]} */ ([...element.querySelectorAll("[data-live]")]);
       if (["tank", "plug"].includes(part.kind)) return { part, symbol, element, live, caption };
-      const wide = r - l > 8, rows = wide ? [`${part.name}  ${caption}`] : [part.name, reads ? "000.0 L/min" : caption].filter(Boolean);
+      const wide = r - l > 8, rows = wide ? [`${part.name}  ${caption}`] : [part.name, part.kind === "gauge" ? "00.0 bar" : reads ? "00.0 L/min" : caption].filter(Boolean);
       const at = room(symbol.box, 7.8 * Math.max(...rows.map((row) => row.length)), rows.length, used);
       const reading = drawnElement("tspan", { "font-weight": reads ? 600 : 400, fill: reads ? "#0b63b6" : "#556170", ...(wide ? { dx: 7 } : { x: at.x, dy: 17 }) }, caption);
       layers.labels.appendChild(lettering({ ...at, "font-weight": 600 }, part.name)).append(reading);
