@@ -10,10 +10,12 @@ from typing import Any
 import numpy as np
 
 from ._network import Array, Network
-from ._parts.base import VAPOUR, VOID_PER_PASCAL
+from ._parts.base import VAPOUR, VOID_PER_PASCAL, Part
 
 PORT_VOLUME = 25e-6  # m³ of oil in the line at each port
-TOLERANCE = 2e-9  # m³/s. What is left unbalanced is carried into the next step, so that no oil is lost
+# A junction balances to within this, and what is worth 200 Pa or a ten-thousandth of its flows, whichever is less.
+# What is left is carried into the next step, so that no oil is lost.
+TOLERANCE = 2e-10  # m³/s
 _MOST_ITERATIONS, _MOST_CUTS = 30, 40
 
 
@@ -23,14 +25,21 @@ class Balance:
         self._modulus = bulk_modulus
         places = [network.junctions_of(part) for part in network.active]
         self._parts = [(part, _picker(at)) for part, at in zip(network.active, places, strict=True)]
+        self._beginners, self._leapers, self._enders = (
+            [(part, pick) for part, pick in self._parts if getattr(type(part), hook) is not getattr(Part, hook)]
+            for hook in ("begin", "leaps", "end")
+        )
         self._holders = [(part, at) for part, at in zip(network.active, places, strict=True) if part.volumes()]
         self.junctions = np.array([junction for at in places for junction in at])  # of each active port
         self._cells = np.array([row * (size + 1) + column for at in places for row in at for column in at])
         self._line_volumes = (PORT_VOLUME * np.bincount([*network.junction.values()], minlength=size + 1)).tolist()
         self.pressures: Array = np.zeros(size + 1)
         for part, at in zip(network.active, places, strict=True):
-            self.pressures[at[0]] = max(self.pressures[at[0]], getattr(part, "start_pressure", 0))
+            for junction, pressure in zip(at, part.bears(), strict=False):
+                self.pressures[junction] = max(self.pressures[junction], pressure)
         self.pressures[size] = 0
+        for part, pick in self._parts:
+            part.settle(*pick(self.pressures.tolist()))
         self.flows: Array = np.zeros(len(self.junctions))
         self._left: Array = np.zeros(size + 1)  # m³
         self._trend = self._last_trend = np.zeros(size + 1)
@@ -42,7 +51,7 @@ class Balance:
         """Take a step if it converges, and otherwise change nothing."""
         old, size = self.pressures, self._size
         before, volumes = old.tolist(), self._line_volumes.copy()
-        for part, pick in self._parts:
+        for part, pick in self._beginners:
             part.begin(step, *pick(before))
         for part, at in self._holders:
             for junction, volume in zip(at, part.volumes(), strict=False):
@@ -68,17 +77,11 @@ class Balance:
         excess, flows, slopes, boils = imbalance(pressures)
         for _ in range(_MOST_ITERATIONS):
             if (np.abs(excess) < self._tolerance).all():
-                trend = (pressures - old) / step
-                self._trend = trend * (np.abs(trend - self._last_trend) < 0.3 * np.abs(trend))
-                self._last_trend = trend
-                self.pressures, self.flows, self._left = pressures, flows, excess * step
-                after = pressures.tolist()
-                for part, pick in self._parts:
-                    part.end(step, *pick(after))
-                return True
+                return self._take(step, pressures, flows, excess)
             matrix = np.bincount(self._cells, slopes, (size + 1) ** 2)
             matrix[:: size + 2] += give + boil * (pressures < VAPOUR) if boils else give
-            self._tolerance = np.minimum(TOLERANCE + 200 * np.abs(matrix[:: size + 2]), 3e-8)
+            passing = np.bincount(self.junctions, np.abs(flows), size + 1)
+            self._tolerance = TOLERANCE + np.minimum(200 * np.abs(matrix[:: size + 2]), 1e-4 * passing)
             change = np.zeros(size + 1)
             try:
                 change[:size] = np.linalg.solve(matrix.reshape(size + 1, -1)[:size, :size], -excess[:size])
@@ -99,6 +102,18 @@ class Balance:
             pressures = trial
         self.worst = int(np.nan_to_num(np.abs(excess), nan=np.inf).argmax())
         return False
+
+    def _take(self, step: float, pressures: Array, flows: Array, excess: Array) -> bool:
+        after = pressures.tolist()
+        if any([part.leaps(step, *pick(after)) for part, pick in self._leapers]):
+            return False
+        for part, pick in self._enders:
+            part.end(step, *pick(after))
+        # A pressure that has changed at one rate for two steps is taken to go on doing so.
+        trend = (pressures - self.pressures) / step
+        self._trend, self._last_trend = trend * (np.abs(trend - self._last_trend) < 0.3 * np.abs(trend)), trend
+        self.pressures, self.flows, self._left = pressures, flows, excess * step
+        return True
 
 
 def _picker(junctions: list[int]) -> Any:

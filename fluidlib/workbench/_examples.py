@@ -20,7 +20,7 @@ def first() -> Circuit:
     circuit.join("V1.A", "C1.cap")
     circuit.join("V1.B", "C1.rod")
     out_and_back(circuit, 0.5, 6.5, rest=5.5)
-    circuit.shift("V1", "rest", when="C1", below=0, delay=0.3)
+    circuit.shift("V1", "rest", at=9.5)
     return circuit
 
 
@@ -153,6 +153,7 @@ def accumulator() -> Circuit:
     add_valve(circuit, "3/2 valve", period=30)
     circuit.add("flow valve", "F1", at=(0, -15), flow=60 * LITRES_A_MINUTE, check=False)
     circuit.add("motor", "Winch", at=(8, -17), turn=DOWNWARDS, displacement=100e-6, load=100 * BAR * 100e-6 / (2 * pi))
+    circuit.change("Winch", inertia=0)
     circuit.join("P1.out", "A1")
     circuit.join("V1.A", "F1.in")
     circuit.join("F1.out", "Winch.A")

@@ -105,7 +105,7 @@ FAULTS = [
     ),
     fault(
         "slow_return", "The table is slow to come back",
-        "It feeds out as it should. It used to come back in 1.3 s, and now takes nearly three times as long.",
+        "It feeds out as it should. It used to come back in little over a second, and now takes four.",
         machine=_feed(), part="F1", check="no",
         why="F1's check is stuck shut. The returning oil must cross the throttle, which takes nearly all the pump's pressure.",
     ),

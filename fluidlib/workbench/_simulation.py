@@ -78,7 +78,9 @@ class Simulation:
 
     def _burst(self) -> CircuitError:
         network, pressures = self.network, self._balance.pressures
-        over = [part for at in np.flatnonzero(pressures > 0.9 * pressures.max()).tolist() for part in network.parts_at(at)]
+        over = [
+            part for at in np.flatnonzero(pressures > 0.9 * pressures.max()).tolist() for part in network.parts_at(at)
+        ]
         pumps = [part.name for part in dict.fromkeys(over) if part.kind == "pump"]
         there = network.parts_at(int(pressures.argmax()))
         names = [part.name for part in there if hasattr(part, "flows")][:4]

@@ -8,6 +8,7 @@ from .._core.numbers import readable
 from ._network import Array, Network, listed
 from ._parts.actuators import Cylinder
 from ._parts.base import VAPOUR, VOID_PER_PASCAL, Part
+from ._parts.supply import Pump
 from ._simulation import Sample
 
 USES = ("pump", "load", "stored", "relief", "valves", "waste")
@@ -35,7 +36,8 @@ def sentence(network: Network, sample: Sample) -> tuple[str, bool]:
         return [sample.pressures[junction] / 1e5 for junction in network.junctions_of(part)]
 
     for part, _, rate in parts:
-        if part.use in ("load", "pump") and (VAPOUR - 1e5 * min(bars(part))) * VOID_PER_PASCAL > _BUBBLE:
+        drawn = bars(part)[part.flow < 0] if isinstance(part, Pump) else min(bars(part)) if part.use == "load" else 0
+        if (VAPOUR - 1e5 * drawn) * VOID_PER_PASCAL > _BUBBLE:
             if part.use == "pump":
                 return f"{part.name} cannot draw enough oil: its inlet is at vapour pressure, and it cavitates.", True
             if abs(rate) > 10 * _CREEP:

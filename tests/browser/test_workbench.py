@@ -39,8 +39,14 @@ class Hands:
     def stroke(self, *points):
         """A tap, or a drag through these points."""
         if self.screen:
-            for kind, touches in [("touchStart", points[:1]), *(("touchMove", [each]) for each in points[1:]), ("touchEnd", [])]:
-                self.screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in touches]})
+            for kind, touches in [
+                ("touchStart", points[:1]),
+                *(("touchMove", [each]) for each in points[1:]),
+                ("touchEnd", []),
+            ]:
+                self.screen.send(
+                    "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in touches]}
+                )
         else:
             self.page.mouse.move(*points[0])
             self.page.mouse.down()
@@ -115,7 +121,8 @@ def two_pump_press(hands):
     hands.add("Unloading valve")
     hands.add("Cylinder", Further_load="20", It_meets="200")
     hands.join("R1.in P1.out", "K1.in P2.out", "K1.out P1.out", "U1.in P2.out", "U1.pilot P1.out", "C1.cap P1.out")
-    hands.join("C1.rod T1.port")
+    hands.tap("[data-port='C1.rod']")
+    hands.press("To a tank")
     hands.press("Run")
     expect(hands.says).to_contain_text("C1 goes out at 186 mm/s")  # both pumps, less 0.5% of slip
     expect(hands.says).to_contain_text("C1 goes out at 26.1 mm/s")  # the small one, less 2.4%
@@ -165,15 +172,19 @@ def test_a_run_follows_the_hand_and_is_probed_and_exported(page, hands):
     expect(hands.says).to_contain_text("R1 spills 15.0 L/min at 100 bar, which is 2.5 kW of heat")
     hands.tap("[data-part=R1] rect")
     hands.set(Setting="6 MPa")  # while it runs
-    expect(hands.root.locator(".fl-power")).to_contain_text("Relief valves 1.5")
+    expect(hands.root.locator(".fl-power")).to_contain_text("Relief valves 1.5 kW")
     hands.press("Pause")
 
     heading, *rows = csv.reader(io.StringIO(hands.download("Readings as CSV").decode("utf-8-sig")))
     assert heading[0] == "Time (s)" and heading[-1] == "Travel at C1 (mm)"
-    assert float(rows[0][-1]) == 200 and float(rows[-1][heading.index("Pressure at G1 (bar)")]) == pytest.approx(60, abs=0.1)
+    assert float(rows[0][-1]) == 200 and float(rows[-1][heading.index("Pressure at G1 (bar)")]) == pytest.approx(
+        60, abs=0.1
+    )
     assert "60 bar" in "".join(ElementTree.fromstring(hands.download("Picture, SVG")).itertext())
     assert hands.download("Picture, PNG").startswith(b"\x89PNG")
-    assert Circuit.from_json(hands.download("Save as a file")).run(4).pressure("G1", at=4) == pytest.approx(60e5, rel=1e-3)
+    assert Circuit.from_json(hands.download("Save as a file")).run(4).pressure("G1", at=4) == pytest.approx(
+        60e5, rel=1e-3
+    )
 
 
 @either_app
@@ -254,7 +265,9 @@ def test_a_lectures_circuit_opens_in_the_workbench(page, visit, host):
     page.get_by_role("link", name="meter-out", exact=True).click()
     if host == "lab":
         expect(page.locator(".lm-TabBar-tab.jp-mod-current").first).to_contain_text("workbench")
-        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.ready.then(() => jupyterapp.commands.execute('notebook:run-all-cells'))")
+        page.evaluate(
+            "jupyterapp.shell.currentWidget.sessionContext.ready.then(() => jupyterapp.commands.execute('notebook:run-all-cells'))"
+        )
     hands = Hands(page)
     expect(hands.root.get_by_label("Circuit or mission")).to_have_value("example meter_out")
     hands.press("Run")

@@ -219,8 +219,8 @@ SYMPTOMS = {
         lambda run: abs(run.flow("Hoist.rod", at=8)) < 0.001 * LPM,
     ),
     "slow_return": (
-        lambda run: return_time(run) == pytest.approx(1.3, abs=0.05),
-        lambda run: 2.7 < return_time(run) / 1.3 < 3.3,
+        lambda run: return_time(run) == pytest.approx(0.198 * RING / (20 * LPM), rel=0.02),
+        lambda run: round(return_time(run)) == 4,
         lambda run: run.pressure("F1.out", at=7) - run.pressure("F1.in", at=7) > 100 * BAR,
     ),
     "early_drill": (

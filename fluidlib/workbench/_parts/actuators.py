@@ -55,7 +55,7 @@ class Cylinder(Actuator):
     start: float = number("Travel at the start", 0, "mm", 0, 20_000)
     spring_force: float = number("Return spring, when right in", 0, "kN", 0, 1000)
     spring_rate: float = number("Its rate", 0, "N/mm", 0, 100_000)
-    mass: float = number("Moving mass, besides the weight's", 10, "kg", 0, 1e6)
+    mass: float = number("Moving mass, besides the weight's", 10, "kg", 0, 1e6, ideal=0)
     friction: float = loss("Friction of the seals", 0.2, "kN", 1000)
     damping: float = loss("Viscous drag", 500, "N s/m", 1e8)
     leakage: float = loss("Leak past the piston at 100 bar", 0, "L/min", 2000)
@@ -74,6 +74,11 @@ class Cylinder(Actuator):
 
     def ways(self) -> list[tuple[str, str]]:
         return [("cap", "rod"), ("rod", "cap")] if "rod" in self.ports else []
+
+    def bears(self) -> Sequence[float]:
+        """A weight rests on the oil, unless it rests on a stop."""
+        push = self.weight + self.spring_force + self.spring_rate * self.state
+        return push / self._cap * (self.state > 0), -push / self._ring * (self.state < self.stroke)
 
     def volumes(self) -> Sequence[float]:
         return self._cap * self.state, self._ring * (self.stroke - self.state)
@@ -143,6 +148,9 @@ class Motor(Actuator):
 
     def ways(self) -> list[tuple[str, str]]:
         return [("A", "B"), ("B", "A")]
+
+    def bears(self) -> Sequence[float]:
+        return self.weight / self._per_radian, -self.weight / self._per_radian
 
     def begin(self, step: float, *pressures: float) -> None:
         forward, backward = self._friction

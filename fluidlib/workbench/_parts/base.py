@@ -58,6 +58,17 @@ class Part:
         """Oil that it holds at each port, beyond that in the lines."""
         return ()
 
+    def bears(self) -> Sequence[float]:
+        """The pressure that it puts on the oil at each port before a run begins."""
+        return ()
+
+    def settle(self, *pressures: float) -> None:
+        """A run begins at these pressures."""
+
+    def leaps(self, step: float, *pressures: float) -> bool:
+        """Whether a step that ends at these has taken it too far at once."""
+        return False
+
     def longest_step(self) -> float:
         return inf
 

@@ -85,17 +85,22 @@ class Accumulator(Part):
     start_pressure: float = number("Pressure at the start", 0, "bar", 0, 600)
     _quickening = 0.0
 
-    def prepare(self) -> None:
-        if "state" not in vars(self):
-            self.state = self._oil(self.start_pressure)
+    def bears(self) -> tuple[float]:
+        return (self.start_pressure,)
+
+    def settle(self, *pressures: float) -> None:
+        self.state = self._oil(*pressures)
+
+    def leaps(self, step: float, *pressures: float) -> bool:
+        return step > 1e-6 and abs(self._oil(*pressures) - self.state) > 0.01 * (self.size - self.state)
 
     def _oil(self, pressure: float) -> float:
         ratio = (self.precharge + ATMOSPHERIC_PRESSURE) / (max(pressure, self.precharge) + ATMOSPHERIC_PRESSURE)
         return float(self.size * (1 - ratio ** (1 / self.polytropic_index)))
 
     def longest_step(self) -> float:
-        """A steady flow is followed exactly by any step. One that changes is followed to about 0.5%."""
-        return sqrt(2e-4 * self.size / self._quickening) if self._quickening else inf
+        """A steady flow is followed exactly by any step. One that changes is followed to about 0.3%."""
+        return sqrt(1e-4 * self.size / self._quickening) if self._quickening else inf
 
     def begin(self, step: float, *pressures: float) -> None:
         self._step = step

@@ -1,6 +1,6 @@
 """Check, flow and pressure valves. Each has a main way from `in` to `out`, and may have a check valve beside it."""
 
-from math import sqrt
+from math import inf, sqrt
 
 from ...flow_valves import orifice_flow
 from .._figures import choice, loss, number
@@ -119,6 +119,22 @@ class PilotCheck(Poppet):
 
     def gain(self) -> float:
         return self._wide / 2e5
+
+    def flows(self, inlet: float, outlet: float, pilot: float | None = None) -> Flows:
+        """Once open it would stay so, having let go the pressure that shut it. So it must open against that pressure."""
+        by_inlet, _, by_pilot, spring = self._senses = self.senses()
+        if outlet < self._holding:
+            self._senses = by_inlet, 0, by_pilot, spring + self._holding
+        return super().flows(inlet, outlet, pilot)
+
+    def leaps(self, step: float, *pressures: float) -> bool:
+        return step > 1e-4 and self.state > 0 and self._holding > -inf
+
+    def settle(self, *pressures: float) -> None:
+        self._holding = pressures[1] if not self.state and pressures[1] > pressures[0] + 1e5 else -inf
+
+    def end(self, step: float, *pressures: float) -> None:
+        self.settle(*pressures)
 
 
 class PressureValve(Poppet):

@@ -34,8 +34,9 @@ function makeControls(bench, shelf, files, done) {
 
   const turns = [button("Turn", () => bench.act("turn")), button("Flip", () => bench.act("flip"))], remove = button("Delete", () => bench.act("delete"));
   const figures = Object.assign(button("Figures ↓", bench.inspect), { className: "fl-to-figures" }), clock = make("output", { ariaLive: "off" });
+  const drain = button("To a tank", () => bench.joinTo("tank"));
   const zoom = (/** @type {number} */ by) => () => sheet.shift(0, 0, by, sheet.middle());
-  const tools = make("div", { className: "fl-sheet-tools" }, make("div", {}, ...turns, remove, figures),
+  const tools = make("div", { className: "fl-sheet-tools" }, make("div", {}, ...turns, remove, figures, drain),
     make("div", {}, clock, named("Zoom out", "−", zoom(0.8)), named("Zoom in", "+", zoom(1.25)), named("Fit the circuit in view", "Fit", sheet.fit)));
   const levers = make("div", { className: "fl-levers" }), keepTaps = button("Keep my taps as shifts", bench.keepTaps);
   let /** @type {unknown} */ listed = null;
@@ -57,6 +58,7 @@ function makeControls(bench, shelf, files, done) {
       runner.textContent = player.playing() ? "Pause" : player.over() ? "Run again" : player.started() ? "Go on" : "Run";
       [stopper.disabled, undo.disabled, redo.disabled, adder.disabled] = [!player.started(), !shelf.can(true), !shelf.can(false), locked];
       for (const offer of offers) offer.hidden = allowed && !allowed.includes(offer.value);
+      drain.hidden = !bench.joining();
       for (const each of turns) each.hidden = !part || locked;
       [remove.hidden, figures.hidden, keepTaps.hidden] = [locked || !(lines || (part && !bench.given(part))), !part, locked || !bench.tapped()];
       const valves = bench.circuit().parts.filter(({ kind }) => kind.includes("/")).map(({ name, kind }) => [name, kind]);

@@ -69,7 +69,7 @@ function circuitEditing({ kinds, limits }) {
   function freePlace(circuit, part, at) {
     const boxes = circuit.parts.filter((other) => other !== part && other.at).map((other) => placed(other).box), [l, t, r, b] = placed({ ...part, at: [0, 0] }).box;
     for (let step = 0; ; step++) {
-      const [x, y] = within([at[0] + 1.2 * Math.sqrt(step) * Math.sin(2.4 * step), at[1] - 1.2 * Math.sqrt(step) * Math.cos(2.4 * step)]);
+      const [x, y] = within([at[0] + 1.5 * Math.sqrt(step) * Math.sin(2.4 * step), at[1] - 0.45 * Math.sqrt(step) * Math.cos(2.4 * step)]);
       if (step > 40_000 || boxes.every((box) => x + l > box[2] + 3 || x + r < box[0] - 3 || y + t > box[3] + 4 || y + b < box[1] - 4)) return [x, y];
     }
   }
@@ -109,7 +109,9 @@ function circuitEditing({ kinds, limits }) {
     while (named(circuit, kinds[kind].tag + number)) number++;
     /** @type {Part} */
     const part = { name: kinds[kind].tag + number, kind, figures: usual(kind), shifts: [], at, turn: HANGING.includes(kind) ? 6 : 0 };
-    part.at = freePlace(circuit, part, at);
+    // As circuits are drawn: the pumps at the foot, the valves above them and the loads on top, if that is near.
+    const pump = circuit.parts.find((each) => each.kind.endsWith("pump")), above = /pump|relief|unloading/.test(kind) ? 0 : /cylinder|motor/.test(kind) ? 17 : 9;
+    part.at = freePlace(circuit, part, pump && Math.hypot(pump.at[0] - at[0], pump.at[1] - at[1]) < 25 ? [pump.at[0], pump.at[1] - above] : at);
     circuit.parts.push(part);
     if (DRAINED[kind]) drain(circuit, `${part.name}.${DRAINED[kind]}`);
     return part;
@@ -130,9 +132,10 @@ function circuitEditing({ kinds, limits }) {
   }
 
   return {
-    usual, named, neighbours, placed, turned, whole, add, drain, prune,
-    /** @param {Circuit} circuit @param {string} from @param {string} to */
+    usual, named, neighbours, placed, turned, whole, add, prune,
+    /** @param {Circuit} circuit @param {string} from @param {string} to a port, or "tank" for a new one */
     join(circuit, from, to) {
+      if (to === "tank") return drain(circuit, from);
       if (junctionOf(circuit, from).has(to)) throw new Error("Those are joined already.");
       if (circuit.lines.length >= limits.lines) throw new Error(`A circuit may have ${limits.lines} lines at most.`);
       circuit.lines.push([from, to]);

@@ -12,7 +12,7 @@ function menuOf(label, options, value, chosen) {
 /** @param {Bench} bench */
 function makeInspector(bench) {
   const { plan: { kinds, scales, limits }, editing, host } = bench, element = make("section", { className: "fl-inspector", ariaLabel: "The selected part", tabIndex: -1 });
-  const SELDOM = ["rated_flow", "return_load", "work_load", "work_from", "start", "spring_rate", "mass", "inertia", "polytropic_index", "start_pressure", "pilot", "pilot_pressure", "period"];
+  const SELDOM = ["rated_flow", "return_load", "work_load", "work_from", "start", "spring_rate", "inertia", "polytropic_index", "start_pressure", "pilot", "pilot_pressure", "period"];
   const opened = new Set(), idle = make("p", { className: "fl-bench-idle" }, "Select a part, and its figures are here.");
 
   /**
@@ -93,7 +93,7 @@ function makeInspector(bench) {
   function portRows(part) {
     const circuit = bench.circuit(), all = circuit.parts.filter(({ kind }) => kind !== "tank").flatMap((each) => Object.keys(editing.placed(each).ports));
     return Object.keys(editing.placed(part).ports).map((port) => {
-      const join = (/** @type {string} */ to) => bench.attempt(() => bench.edit((each) => (to === "tank" ? editing.drain(each, port) : editing.join(each, port, to))));
+      const join = (/** @type {string} */ to) => bench.attempt(() => bench.edit((each) => editing.join(each, port, to)));
       const offers = [["", "Join to…"], ["tank", "a new tank"], ...all.filter((each) => each !== port).map((each) => [each, portWords(each)])];
       return make("div", { className: "fl-port" },
         make("div", {}, make("b", {}, port.slice(part.name.length + 1)), ...(bench.locked() ? [] : [menuOf(`Join ${portWords(port)} to`, offers, "", join)])),

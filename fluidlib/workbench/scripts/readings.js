@@ -72,7 +72,7 @@ function makeReadings(bench) {
     highest.textContent = `${tidy(bench.sheet.top(), 3)} bar`;
     uses.forEach((kW, i) => {
       bar.children[i].style.flexGrow = kW > 0.005 ? 1000 * kW : 0;
-      Object.assign(shares[i], { hidden: kW < 0.005, textContent: `${USES[i][0]} ${rounded(kW)}` });
+      Object.assign(shares[i], { hidden: kW < 0.005, textContent: `${USES[i][0]} ${rounded(kW)} kW` });
     });
   }
 

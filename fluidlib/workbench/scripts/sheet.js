@@ -62,10 +62,14 @@ function makeSheet({ kinds, scales }, editing) {
     const w = Math.ceil(width / CELL), mid = Math.floor((t + b - height + 1) / 2), wide = r - l > 8;
     const sides = [[r + 1, mid], [l - w, mid]], inset = Math.max(1, Math.floor((r - l) / 2 - 2 - w));
     const ends = [[l + inset, t - height], [r - inset - w + 1, t - height], [l + inset, b + 1], [r - inset - w + 1, b + 1]];
-    const spots = [...(wide ? [...ends, ...sides] : sides), [r + 1, t - height], [l - w, t - height], [r + 1, b + 1], [l - w, b + 1], [l, t - height - 1], [l, b + 2]];
+    const spots = [...(wide ? [...ends, ...sides] : sides)];
+    for (const out of [0, 1, 2]) {
+      for (let y = t - height - out; y <= b + 1 + out; y++) spots.push([r + 1 + out, y], [l - w - out, y]);
+      for (let x = l - w + 1; x <= r; x++) spots.push([x, t - height - out], [x, b + 1 + out]);
+    }
     const cells = (/** @type {Point} */ [x, y]) => Array.from({ length: w * height }, (_, i) => [x + (i % w), y + Math.floor(i / w)]);
-    const crowding = spots.map((spot) => cells(spot).filter(([x, y]) => routes.taken(x, y) || used.has(`${x} ${y}`)).length);
-    const [x, y] = spots[crowding.indexOf(Math.min(...crowding))], left = x + w <= l;
+    const crowding = (/** @type {Point} */ spot) => cells(spot).filter(([x, y]) => routes.taken(x, y) || used.has(`${x} ${y}`)).length;
+    const [x, y] = spots.find((spot) => !crowding(spot)) ?? spots.reduce((best, spot) => (crowding(spot) < crowding(best) ? spot : best)), left = x + w <= l;
     for (const each of cells([x, y])) used.add(each.join(" "));
     extent = [Math.min(extent[0], x), Math.min(extent[1], y), Math.max(extent[2], x + w - 1), Math.max(extent[3], y + height - 1)];
     return { x: CELL * (left ? x + w - 0.6 : x - 0.4), y: CELL * y + 7 - 2 * height, "text-anchor": left ? "end" : "start" };
@@ -93,7 +97,7 @@ function makeSheet({ kinds, scales }, editing) {
     });
     layers.pipes.append(...routes.tees.map(([x, y]) => drawnElement("circle", { cx: x * CELL, cy: y * CELL, r: 3.5, fill: INK })));
 
-    const used = new Set(), joined = new Set(next.lines.flat());
+    const used = new Set(symbols.flatMap(({ box: [l, t, r] }) => (l === r ? [`${l - 1} ${t}`, `${l + 1} ${t}`] : []))), joined = new Set(next.lines.flat());
     shown = next.parts.map((part, i) => {
       const symbol = symbols[i], [l, t, r, b] = symbol.box, caption = captionOf(part), reads = ["gauge", "flow meter"].includes(part.kind);
       const transform = `translate(${part.at.map((value) => value * CELL)}) rotate(${90 * (part.turn % 4)}) scale(${part.turn > 3 ? -1 : 1} 1)`;
@@ -107,7 +111,7 @@ function makeSheet({ kinds, scales }, editing) {
         const open = !joined.has(port), label = port.slice(part.name.length + 1), ring = { cx: x * CELL, cy: y * CELL, r: port === joining ? 8 : 5, "data-port": port };
         if (!locked && (open || joining || selected.part === part.name)) layers.over.append(drawnElement("circle", { ...ring, fill: port === joining ? "#0b63b6" : "#fff", stroke: open ? "#c2410c" : "#0b63b6" }));
         if (label !== "port" && (label.length === 1 || selected.part === part.name || (open && !locked))) {
-          const beside = dy ? { x: x * CELL - 8, y: y * CELL + 4 - 4 * dy, "text-anchor": "end" } : { x: x * CELL + 4 * dx, y: y * CELL - 9, "text-anchor": "middle" };
+          const beside = dy ? { x: x * CELL - 8, y: y * CELL + 4 + (label.length > 1 ? 10 : -7) * dy, "text-anchor": "end" } : { x: x * CELL + 4 * dx, y: y * CELL - 9, "text-anchor": "middle" };
           layers.labels.append(lettering({ ...beside, "font-size": 12, fill: "#556170" }, label));
         }
       }
