@@ -4,7 +4,6 @@ The solver is timed against each of SciPy's stiff methods, at each tolerance who
 the bench is run as fast as it will go, with its drawing, on a quarter of the processor. Memory is read under Voila.
 """
 
-import json
 import sys
 import tempfile
 import time
@@ -105,7 +104,7 @@ def browser() -> None:
         (course := Path(temporary, "course")).mkdir()
         for name in ("index.ipynb", "workbench.ipynb"):
             (course / name).write_bytes((NOTEBOOKS / name).read_bytes())
-        (course / "course.toml").write_text(f"[[part]]\ntitle = 'Bench'\nlectures = {json.dumps(['workbench'])}")
+        (course / "course.toml").write_text("title = 'Bench'\n[[part]]\ntitle = 'Bench'\nlectures = ['workbench']")
         build(site := Path(temporary, "site"), course)
         with hosting(site) as host, chromium() as launched:
             page = launched.new_page(viewport=LAPTOP)

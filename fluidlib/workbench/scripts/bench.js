@@ -128,7 +128,7 @@ function renderBench({ model, el, host }) {
     preview(name, at) {
       const circuit = structuredClone(work.circuit);
       editing.move(circuit, /** @type {Part} */ (editing.named(circuit, name)), at);
-      sheet.draw(circuit, { ...marks(), selected: { part: name } }, name), sheet.animate(player.now(), 0, false);
+      sheet.draw(circuit, { ...marks(), selected: { part: name } }, true), sheet.animate(player.now(), 0, false);
     },
     joinFrom: (port) => ((joining = port), (selected = {}), sheet.draw(work.circuit, marks()), animate(), controls.paint(), bench.say("")),
     joinTo(port) {

@@ -90,7 +90,8 @@ function circuitEditing({ kinds, limits }) {
     const circuit = { format: 1, parts, lines: data.lines.map((/** @type {string[]} */ [a, b]) => [`${a}`, `${b}`]) };
     must(new Set(parts.map(({ name }) => name)).size === parts.length);
     prune(circuit);
-    parts.filter(({ at, kind }) => !at && kind !== "tank").forEach((part, i) => (part.at = freePlace(circuit, part, [0, -3 * i])));
+    const loose = parts.filter(({ at, kind }) => !at && kind !== "tank"), across = Math.ceil(Math.sqrt(loose.length));
+    loose.forEach((part, i) => (part.at = freePlace(circuit, part, [13 * (i % across), -10 * Math.floor(i / across)])));
     for (const tank of parts.filter(({ at }) => !at)) standBelowItsPort(circuit, tank), (tank.at ??= freePlace(circuit, tank, [0, 0]));
     return circuit;
   }

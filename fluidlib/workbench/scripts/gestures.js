@@ -39,7 +39,7 @@ function watchGestures(bench) {
   svg.addEventListener("pointerdown", (event) => {
     if (event.button) return;
     event.preventDefault();
-    svg.focus({ preventScroll: true });
+    svg.classList.add("fl-pointed"), svg.focus({ preventScroll: true });
     svg.setPointerCapture(event.pointerId);
     down.set(event.pointerId, event);
     if (grip?.moved) bench.repaint();
@@ -77,6 +77,7 @@ function watchGestures(bench) {
     sheet.shift(0, 0, Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), sheet.pointOf(event));
   }, { passive: false });
 
+  svg.addEventListener("keyup", () => svg.classList.remove("fl-pointed"));
   svg.addEventListener("focusin", ({ target }) => {
     const name = target instanceof Element && target.getAttribute("data-part");
     if (name && bench.selected().part !== name) queueMicrotask(() => (bench.select({ part: name }), sheet.reveal(name)));

@@ -7,9 +7,10 @@
  * @typedef {{ stretches: Stretch[], tees: Point[], paths: Map<string, number[]>, taken: (x: number, y: number) => boolean }} Routes
  */
 
-/** @param {string[][]} lines @param {PartSymbol[]} symbols @param {(line: string[]) => number[] | undefined} [kept] a path that need not be found again @returns {Routes} */
+/** @param {string[][]} lines @param {PartSymbol[]} symbols @param {(line: string[]) => number[] | undefined} [kept] a path to use again, if it is still clear @returns {Routes} */
 function routeLines(lines, symbols, kept) {
-  const SIDE = 1024, MOVES = [1, SIDE, -1, -SIDE], BEND = 2.5, CROSS = 2, CLASH = 40, MOST_TRIED = 12_000;
+  const SIDE = 1024, MOVES = [1, SIDE, -1, -SIDE], BEND = 2.5, CROSS = 2, CLASH = 40, MOST_TRIED = 8000;
+  const haste = lines.length > 80 ? 4 : lines.length > 20 ? 2.2 : 1.2; // a large circuit gives up a little tidiness for speed
   const cell = (/** @type {number} */ x, /** @type {number} */ y) => (y + SIDE / 2) * SIDE + x + SIDE / 2;
   const pointOf = (/** @type {number} */ at) => [(at % SIDE) - SIDE / 2, Math.floor(at / SIDE) - SIDE / 2];
   const edge = (/** @type {number} */ a, /** @type {number} */ b) => 2 * Math.min(a, b) + Number(Math.abs(a - b) > 1);
@@ -54,7 +55,7 @@ function routeLines(lines, symbols, kept) {
         if (cost >= (costs.get(4 * there + next) ?? Infinity)) return;
         const [px, py] = pointOf(there);
         costs.set(4 * there + next, cost), came.set(4 * there + next, state);
-        (buckets[Math.max(rank, Math.round(2 * cost + (lines.length > 80 ? 3 : 1.2) * (Math.abs(px - toX) + Math.abs(py - toY))))] ??= []).push(4 * there + next);
+        (buckets[Math.max(rank, Math.round(2 * cost + haste * (Math.abs(px - toX) + Math.abs(py - toY))))] ??= []).push(4 * there + next);
       });
     }
     const path = [cell(x, y)]; // it is hemmed in: go straight there
@@ -65,8 +66,9 @@ function routeLines(lines, symbols, kept) {
 
   const length = (/** @type {string[]} */ line) => [0, 1].reduce((sum, i) => sum + Math.abs(Number(ports.get(line[0])?.[i]) - Number(ports.get(line[1])?.[i])), 0);
   const paths = new Map();
-  for (const line of [...lines].sort((a, b) => length(a) - length(b))) {
-    const path = kept?.(line) ?? search(line), owner = junction(line[0]);
+  const clear = (/** @type {string[]} */ line) => (kept?.(line)?.some((at) => blocked.has(at) || (mouths.get(at) ?? junction(line[0])) !== junction(line[0])) ? undefined : kept?.(line));
+  for (const line of [...lines].sort((a, b) => Number(!clear(a)) - Number(!clear(b)) || length(a) - length(b))) {
+    const path = clear(line) ?? search(line), owner = junction(line[0]);
     paths.set(`${line}`, path);
     path.forEach((at, i) => {
       piped.set(at, owner);

@@ -75,12 +75,12 @@ function makeSheet({ kinds, scales }, editing) {
     return { x: CELL * (left ? x + w - 0.6 : x - 0.4), y: CELL * y + 7 - 2 * height, "text-anchor": left ? "end" : "start" };
   }
 
-  /** @param {Circuit} next @param {Marks} marks @param {string} [dragged] a part whose lines alone need new routes */
-  function draw(next, { selected, joining, blamed, probes, locked }, dragged) {
+  /** @param {Circuit} next @param {Marks} marks @param {boolean} hurried to find new routes only where the old will not do */
+  function draw(next, { selected, joining, blamed, probes, locked }, hurried = false) {
     const focused = svg.contains(document.activeElement) && document.activeElement?.getAttribute("data-part");
     const symbols = next.parts.map(editing.placed), old = routes.paths, was = new Map(shown.flatMap(({ symbol }) => Object.entries(symbol.ports)));
     const ports = new Map(symbols.flatMap((symbol) => Object.entries(symbol.ports))), still = (/** @type {string} */ port) => `${was.get(port)}` === `${ports.get(port)}`;
-    if (next !== circuit) routes = routeLines(next.lines, symbols, dragged ? (line) => (line.every(still) ? old.get(`${line}`) : undefined) : undefined);
+    if (next !== circuit) routes = routeLines(next.lines, symbols, hurried || next.lines.length > 20 ? (line) => (line.every(still) ? old.get(`${line}`) : undefined) : undefined);
     circuit = next;
     const corners = [...symbols.flatMap(({ box }) => [box.slice(0, 2), box.slice(2)]), ...ports.values(), ...routes.stretches.flatMap(({ points }) => points)];
     extent = corners.reduce(([l, t, r, b], [x, y]) => [Math.min(l, x), Math.min(t, y), Math.max(r, x), Math.max(b, y)], corners.length ? [999, 999, -999, -999] : [-10, -16, 10, 4]);
