@@ -13,15 +13,15 @@ from ._core.errors import InputError
 from ._core.solver import solve
 
 if TYPE_CHECKING:
-    from .datafiles import read_pump_curve
+    from .datafiles import read_flow_record, read_pump_curve
 
-__all__ = ["InputError", "read_pump_curve", "solve"]
+__all__ = ["InputError", "read_flow_record", "read_pump_curve", "solve"]
 
 
 def __getattr__(name: str) -> Any:
-    """Load a submodule or the reader on first use, so that ``import fluidlib`` stays quick."""
-    if name == "read_pump_curve":
-        return import_module(f"{__name__}.datafiles").read_pump_curve
+    """Load a submodule or a reader on first use, so that ``import fluidlib`` stays quick."""
+    if name in ("read_flow_record", "read_pump_curve"):
+        return getattr(import_module(f"{__name__}.datafiles"), name)
     if name.isidentifier() and find_spec(f"{__name__}.{name}"):
         return import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,5 +1,9 @@
-"""Users' pump curves in. The names handed on here are for the rest of the course; users call `read_pump_curve`."""
+"""Users' tables in. The names handed on here are for the rest of the course; users call the two `read_` functions."""
 
+from ._flow_record import FlowRecord as FlowRecord
+from ._flow_record import Question as Question
+from ._flow_record import flow_record as flow_record
+from ._flow_record import read_flow_record as read_flow_record
 from ._gauges import GAUGES as GAUGES
 from ._reader import Reading as Reading
 from ._reader import opened as opened

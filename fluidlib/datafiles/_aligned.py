@@ -93,6 +93,11 @@ def _headings(line: str) -> list[Span]:
     return spans
 
 
+def headings_in(line: str) -> list[str]:
+    """Words, each with any unit that follows it in brackets."""
+    return re.findall(r"[^\s(\[]+(?: ?[(\[][^()\[\]]*[)\]])?", line[:2000])
+
+
 def _columns(full: list[list[Span]]) -> list[Span]:
     """Where each column lies, if the full rows line up."""
     columns = [(min(start for start, _ in cells), max(end for _, end in cells)) for cells in zip(*full, strict=True)]

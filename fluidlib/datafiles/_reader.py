@@ -20,7 +20,7 @@ from ._epanet import Network, completed, is_epanet
 from ._ledger import ANOTHER, Entry, Fate, Ledger
 from ._points import Converter, Points
 from ._pumps import Pump, account, chosen, outside, pumps_in
-from ._sheets import MOST_BYTES, Remark, Sheet, Unclear, listed, quoted, shown, workbook_sheets
+from ._sheets import MOST_BYTES, Remark, Sheet, Unclear, file_bytes, listed, quoted, shown, workbook_sheets
 from ._tables import Table, long_enough, mend_long_rows, tables_in
 from ._text import decoded, text_sheet
 from ._units import KINDS, USUAL, is_any_gallon, unit_from
@@ -64,7 +64,7 @@ def read_pump_curve(
     reading = Reading()
     arguments: Arguments = dict(sheet=sheet, pump=pump, columns=columns, units=units, decimal=decimal)
     try:
-        contents = opened(_bytes(Path(path)))
+        contents = opened(file_bytes(Path(path)))
         curve = reading.read(contents, **arguments)
     except Unclear as error:
         raise InputError(f"{Path(path).name}: {error}{_advice(contents, arguments, error)}") from None
@@ -107,17 +107,6 @@ def _typed(value: object) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f'"{key}": {_typed(each)}' for key, each in value.items()) + "}"
     return "None" if value is None else json.dumps(value, ensure_ascii=False)
-
-
-def _bytes(path: Path) -> bytes:
-    try:
-        if not path.is_file():
-            cause = "This is a folder or a device, not a file" if path.exists() else "There is no such file"
-            raise OSError(0, cause)
-        with path.open("rb") as file:
-            return file.read(MOST_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(f"{getattr(error, 'strerror', error)}. Check the path, {str(path)!r}.") from None
 
 
 def opened(data: bytes) -> Contents:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._core.errors import InputError
@@ -90,6 +91,17 @@ class Sheet:
         numbers = range(1, max(rows, default=0) + 1)
         turned = [Row(at + 1, [rows[n].at(at) if n in rows else "" for n in numbers]) for at in range(width)]
         return Sheet(self.name, [row for row in turned if row.cells], self.delimiter, turned=True)
+
+
+def file_bytes(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            cause = "This is a folder or a device, not a file" if path.exists() else "There is no such file"
+            raise OSError(0, cause)
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{getattr(error, 'strerror', error)}. Check the path, {str(path)!r}.") from None
 
 
 def workbook_sheets(data: bytes) -> list[Sheet]:

@@ -71,7 +71,7 @@ def text_sheet(text: str, name: str = "") -> Sheet:
     if stated:
         lines[0] = ""
     delimiter = stated[1] if stated and stated[1] in ",;\t|:~^" else _delimiter(lines)
-    rows = aligned_rows(lines) if delimiter == " " else _rows(lines, delimiter)
+    rows = aligned_rows(lines) if delimiter == " " else delimited_rows(lines, delimiter)
     return Sheet(name, _without_padding(rows) if delimiter == "\t" else rows, delimiter)
 
 
@@ -102,7 +102,7 @@ def _delimiter(lines: list[str]) -> str:
     return max(", ", key=lambda each: sum(len(cell) for row in numbers[each] for cell in row if is_plain(cell)))
 
 
-def _rows(lines: list[str], delimiter: str) -> list[Row]:
+def delimited_rows(lines: list[str], delimiter: str) -> list[Row]:
     try:
         records = list(_records(lines, delimiter))
     except csv.Error:

@@ -33,7 +33,7 @@ from fluidlib._core import declared
 from fluidlib._core.rules import Array
 from tests.physics.public import CLASSES, FUNCTIONS, MEMBERS, MODULES
 
-PUBLIC = {solve, fluidlib.read_pump_curve, *CLASSES, *FUNCTIONS, *filter(callable, MEMBERS)}
+PUBLIC = {solve, fluidlib.read_flow_record, fluidlib.read_pump_curve, *CLASSES, *FUNCTIONS, *filter(callable, MEMBERS)}
 RESULTS = {each: declared.result(each) for each in [solve, *FUNCTIONS, *MEMBERS]}
 ARGUMENTS = {(thing, name): each for thing in PUBLIC for name, each in declared.arguments(thing).items()}
 UNITS = {each.unit for each in [*RESULTS.values(), *ARGUMENTS.values()]} - {None, ""}
