@@ -97,9 +97,9 @@ def flow_record(
     decimal: str | None = None, series: str | None = None, sheet: str | None = None,
 ) -> FlowRecord:  # fmt: skip
     """The same for a page, which shows each `Question` and calls again with the answers so far."""
-    for name, value in dict(unit=unit, column=column, series=series, sheet=sheet).items():
-        if not isinstance(value, str | None):
-            raise InputError(f"{name} is {value!r:.60}, but must be text.")
+    for name, answer in dict(unit=unit, column=column, series=series, sheet=sheet).items():
+        if not isinstance(answer, str | None):
+            raise InputError(f"{name} is {answer!r:.60}, but must be text.")
     if not isinstance(day_first, bool | None) or decimal not in (None, ".", ","):
         raise InputError('day_first must be True or False, and decimal must be "." or ",".')
     table = _table(data, sheet)
@@ -268,12 +268,8 @@ def _days(table: Table, dated: Dated, values: list[float | None], day_first: boo
 
 
 def _unit(table: Table, at: int, rows: list[Row], about: str, unit: str | None) -> Unit:
-    typed = {
-        found[1]
-        for row in rows
-        if isinstance(cell := row.at(at), str) and cell[-1:].isalpha() and (found := parts(cell))
-    }
-    typed = {each for each in typed if each and each.kind == "flow"}
+    cells = (parts(cell) for row in rows if isinstance(cell := row.at(at), str) and cell[-1:].isalpha())
+    typed = {cell[1] for cell in cells if cell and cell[1] and cell[1].kind == "flow"}
     if len(typed) > 1:
         raise InputError(f"Column {table.label(at)} has flows in several units. Give them all in one.")
     found = unit_from(unit) if unit is not None else next(iter(typed), None) or table.unit(at, rows, about)
