@@ -20,5 +20,7 @@ export default [
   { files: ["fluidlib/_site/scripts/*.js", "fluidlib/app/jupyter/**/*.js", "fluidlib/app/search/*.js"], languageOptions: { globals: globals.browser } },
   { files: JOINED, languageOptions: { globals: globals.browser, sourceType: "script" } },
   { files: ["fluidlib/practice/{drawing_box,progress_card}.js", "fluidlib/_assessment/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["fluidlib/workshops/_studio/{work,kept,report}.js"], languageOptions: { globals: globals.browser, sourceType: "script" } },
+  { files: ["fluidlib/workshops/_studio/{brief,desk}.js", "fluidlib/workshops/_hydro/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["fluidlib/_site/node/*.js"], languageOptions: { globals: globals.node } },
 ];

@@ -1,0 +1,61 @@
+// @ts-check
+// A studio's first card: the brief's number, what it asks, and the prices.
+/* global button, card, hosted, make, rich, studioWork, tidy */
+
+/** @param {{ model: any, el: HTMLElement, host: Host }} view */
+function renderBrief({ model, el, host }) {
+  const work = studioWork(host);
+  const /** @type {() => Brief | null} */ brief = () => model.get("_view");
+  const refusal = make("p", { className: "fl-refusal", role: "alert" });
+  /** @param {Values} values */
+  const move = async (values) => (refusal.textContent = (await host.ask({ move: values })).error ?? "");
+
+  const number = make("input", { type: "text", inputMode: "numeric", maxLength: 12, size: 5 });
+  number.onchange = async () => {
+    const now = brief(), wanted = /^\d+$/.test(number.value.trim()) ? Number(number.value) : 0;
+    if (!now || wanted === now.number) return void (refusal.textContent = "");
+    if (wanted < 1 || wanted > now.last) return void (refusal.textContent = `A brief's number is a whole number from 1 to ${now.last}. This is still brief ${now.number}.`);
+    const { draft } = work.of(wanted);
+    if (!draft || (await move(draft))) await move({ brief: wanted });
+  };
+
+  /** @type {Map<string, HTMLInputElement>} */
+  const boxes = new Map();
+  /** @param {Price} price */
+  function priceBox({ name, label, unit, most }) {
+    const box = make("input", { type: "text", inputMode: "decimal", maxLength: 16, size: 7 });
+    box.onchange = () => {
+      const typed = box.value.replace(/\s/g, ""), value = Number(typed.replace(",", "."));
+      if (/^[1-9]\d{0,2},\d{3}$/.test(typed)) refusal.textContent = `${label}: type ${typed.replace(",", "")} or ${typed.replace(",", ".")}, whichever you mean.`;
+      else if (!typed || (value > 0 && value <= most)) move({ [name]: value }).then(paint);
+      else refusal.textContent = `${label} must be a number above 0 and at most ${most} ${unit}. Empty the box for the brief's own.`;
+    };
+    boxes.set(name, box);
+    return make("label", {}, make("span", {}, `${label}, ${unit}`), box);
+  }
+  const lines = make("dl", { className: "fl-lines" }), summary = make("summary"), grid = make("div", { className: "fl-prices" });
+  const usual = button("Use the brief's prices", () => move(Object.fromEntries([...boxes.keys()].map((name) => [name, 0]))).then(paint));
+
+  function paint() {
+    const now = brief();
+    if (!now) return;
+    const changed = now.prices.filter(({ value, usual }) => value !== usual).length;
+    number.value = now.number;
+    lines.replaceChildren(...now.lines.map(([label, words]) => make("div", {}, make("dt", {}, label), " ", make("dd", {}, ...rich(words)))));
+    summary.textContent = `Illustrative prices${changed ? `: ${changed} changed` : ""}`;
+    if (!boxes.size) grid.append(...now.prices.map(priceBox), usual);
+    for (const { name, value, usual } of now.prices) Object.assign(boxes.get(name) ?? {}, { value: tidy(value), placeholder: tidy(usual) });
+  }
+
+  const root = card("fl-studio fl-brief",
+    make("div", { className: "fl-heading" }, make("label", {}, "Brief number ", number), lines),
+    make("details", {}, summary, grid), refusal);
+  model.on("change:_view", paint);
+  host.onWake(paint);
+  paint();
+  root.dataset.state = "ready";
+  el.append(root);
+  return () => model.off("change:_view", paint);
+}
+
+export default hosted(renderBrief);
