@@ -110,13 +110,15 @@ function render({ model, el, host }) {
   const summary = make("summary");
   const table = make("div", { className: "fl-read" });
   const account = make("div", { className: "fl-ledger" });
+  /** @param {...HTMLElement} parts those that only the page "Your pump" has */
+  const own = (...parts) => (view().bare ? [] : parts);
   const details = make("details", {}, summary, table, account, make("div", { className: "fl-buttons" }, back,
-    button("Size the pipe to this pump", () => ask({ do: "size" })),
+    ...own(button("Size the pipe to this pump", () => ask({ do: "size" }))),
     button("Use the sample", () => ask({ do: "sample" }))));
   const forget = button("Forget my pump", () => ask({ do: "sample" }).then(() => upload.focus()));
 
   const root = card("fl-pump-data",
-    make("div", { className: "fl-buttons" }, upload, picker, paste, using, forget, button("Download results", download)),
+    make("div", { className: "fl-buttons" }, upload, picker, paste, using, forget, ...own(button("Download results", download))),
     make("p", { className: "fl-formats" }, `Or drop it here: CSV, text, XLSX, XLS, ODS or EPANET, up to ${view().most_bytes / 1e6} MB.`),
     pasting, alert, notes, details, keepingNotice(host));
   // JupyterLab has its own use for a dropped file, so these events stop here.

@@ -111,8 +111,16 @@ class PumpData(Card):
                 return False
         if not (file.pump or file.lists or file.rows):
             raise InputError(f"{file.name}: {file.problem}")
+        if file.pump:
+            try:
+                self._vet(file)
+            except InputError as error:
+                raise InputError(f"{file.name}: {error}") from None
         self._listed, self._good = file, file if file.pump else self._good
         return True
+
+    def _vet(self, file: PumpFile) -> None:
+        """A page that cannot use every pump raises an `InputError` here."""
 
     def _pipework(self) -> dict[str, float]:
         controls = self._explorer.controls if self._explorer else {}

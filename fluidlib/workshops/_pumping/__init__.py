@@ -1,0 +1,1 @@
+"""The studio in which a pumping main is designed. Only `studio` knows of a page."""
