@@ -1,8 +1,5 @@
 """A pumping station, its main and its tank: the route, a day's running, the duty points and the cost."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-
 import numpy as np
 
 from .._core.checks import Array
@@ -13,25 +10,14 @@ from . import bars
 from ._parts import SMALL, Case, pipes, tank
 from .impellers import SPEED_RPM, wheel
 
-__all__ = ["panels"]
+__all__ = ["costs", "curves", "day", "panels", "route"]
 
-_DEPTH = 5.0  # m, of the tank
-_LEFT, _RIGHT, _SUMP, _TOP = 92.0, 452.0, 66.0, 238.0  # pixels: the main's ends, and the sump's level and the highest head
-
-
-@dataclass(frozen=True)
-class Moment:
-    """How things stand at one time. `duty` is the similar flow on a pump's full-speed curve."""
-
-    hours: float
-    level: float
-    flow: float
-    running: int
-    speed: float
-    duty: float
-    head: float
-    needed: float
-    power: float
+_LEFT, _RIGHT, _SUMP, _TOP = (
+    92.0,
+    452.0,
+    66.0,
+    238.0,
+)  # pixels: the main's ends, and the sump's level and the highest head
 
 
 def panels() -> dict[str, Sketch | Plot]:
@@ -39,37 +25,34 @@ def panels() -> dict[str, Sketch | Plot]:
     hours = Axis("Time of day, h", 0, 24, ticks=range(0, 25, 4))
     return dict(
         route=Sketch("The route, with its grade line", x=(0, 510), y=(0, 250), height=250),
-        day=Plot("A day's running", x=hours, y="Flow, L/s", right=("Depth in the tank, m", 0, 6), width=480, height=250),
+        day=Plot(
+            "A day's running", x=hours, y="Flow, L/s", right=("Depth in the tank, m", 0, 6), width=480, height=250
+        ),
         curves=Plot("The duty points", x="Flow in the main Q, L/s", y="Head H, m", width=510, height=230),
         costs=Sketch("Capital against discounted running cost", x=(0, 480), y=(0, 230), height=230),
     )
 
 
-def moment(day: Case, hours: float) -> Moment:
-    steps = np.flatnonzero(day.lengths[0] > 1e-9)
-    step = steps[max(np.searchsorted(day.hours[0, steps], hours, side="right") - 1, 0)]
-    fields = (day.flow, day.running, day.speed, day.duty, day.head, day.needed, day.electric_power)
-    return Moment(hours, float(np.interp(hours, day.hours[0], day.levels[0])), *(each[0, step].item() for each in fields))
-
-
-def route(sketch: Sketch, station: Case, now: Moment, surge: Case, grade_line: Callable[..., Array]) -> None:
+def route(sketch: Sketch, design: Case, now: Case) -> None:
     """Heights to one scale and distances to another. The band is what the head sweeps after a trip, if the column holds."""
-    site = station.site
-    ceiling = 20 * np.ceil(1.55 * (site.tank_floor + _DEPTH) / 20)
-    grade = grade_line(station, now.flow, now.level, np.array([0, site.length]))
+    station, surge, site = design.station, design.surge, design.station.site
+    ceiling = 20 * np.ceil(1.55 * (site.tank_floor + site.tank_depth) / 20)
+    grade = station.grade_line(now.flow, now.level, np.array([0, site.length]))
     ceiling *= 2 ** max(np.ceil(np.log2(grade[0] / ceiling)), 0)
 
     def at(along: Array | float, height: Array | float) -> Array:
         rise = (_TOP - _SUMP) * np.minimum(height, ceiling) / ceiling
         return np.asarray(_LEFT + (_RIGHT - _LEFT) * np.asarray(along) / site.length + 1j * (_SUMP + rise))
 
-    ground, floor, full = at(*site.route), *(at(0, site.tank_floor + depth).imag for depth in (0, _DEPTH))
+    ground, floor, full = at(*site.route), *(at(0, site.tank_floor + depth).imag for depth in (0, site.tank_depth))
     foot, bed = ground[-1], _SUMP - 14
     sketch.shape([*(ground - 4j), foot + 50 - 4j, complex(_RIGHT + 50, bed), complex(_LEFT, bed)], "ground", None)
     sketch.path([(40, _SUMP), (40, _TOP)], "grey", width=1)
     for height in (0, ceiling / 2, ceiling):
         sketch.path(1j * at(0, height).imag + np.array([36, 40]), "grey", width=1)
-        sketch.text((34, at(0, height).imag), f"{height:g}" + "\nm" * (height == ceiling / 2), "grey", anchor="end", size=SMALL)
+        sketch.text(
+            (34, at(0, height).imag), f"{height:g}" + "\nm" * (height == ceiling / 2), "grey", anchor="end", size=SMALL
+        )
     if surge and not surge.parts:
         lowest, highest = at(surge.along, surge.lowest), at(surge.along, surge.highest)
         sketch.shape(np.r_[lowest, highest[::-1]], "acceleration", None, opacity=0.09)
@@ -87,46 +70,79 @@ def route(sketch: Sketch, station: Case, now: Moment, surge: Case, grade_line: C
         sketch.stream(line, 500 * now.flow / station.main.area, width=2.6)
     sketch.circle(ground[0], 7)
     sketch.path(at(np.array([0, site.length]), grade), "head", width=2.2)
-    sketch.label(at(0.12 * site.length, grade[0] + 0.12 * (grade[1] - grade[0])).item(), "grade line", "head", side="above right", size=SMALL)
+    sketch.label(
+        at(0.12 * site.length, grade[0] + 0.12 * (grade[1] - grade[0])).item(),
+        "grade line",
+        "head",
+        side="above right",
+        size=SMALL,
+    )
     summit = at(site.summit_at, site.summit).item()
     if surge and surge.parts:
-        sketch.circle(at(*(each[np.argmax(surge.ground - surge.lowest)] for each in (surge.along, surge.ground))).item(), 8, None, "danger")
+        sketch.circle(
+            at(*(each[np.argmax(surge.ground - surge.lowest)] for each in (surge.along, surge.ground))).item(),
+            8,
+            None,
+            "danger",
+        )
         sketch.text((_RIGHT + 45, bed + 12), "a trip parts the column", "danger", anchor="end", size=SMALL)
     sketch.text(summit - 8 - 26j, "summit", "grey", size=SMALL)
     sketch.text((_RIGHT + 12, full + 13), "tank", "grey", size=SMALL)
     sketch.text((_RIGHT, bed - 11), f"{site.length:g} m", "grey", size=SMALL)
     for number in range(station.count):
         on = number < now.running
-        wheel(sketch, complex(60 + 31 * number, 24), 13, fill="metal" if on else "white", speed_rpm=SPEED_RPM * now.speed if on else None)
+        wheel(
+            sketch,
+            complex(60 + 31 * number, 24),
+            13,
+            fill="metal" if on else "white",
+            speed_rpm=SPEED_RPM * now.speed if on else None,
+        )
     words = f"{now.running} of {station.count} running" + f" at {now.speed:.0%}" * (now.speed < 0.995)
-    when = "{:02}:{:02}".format(*divmod(round(60 * now.hours), 60))
-    sketch.text((54 + 31 * station.count, 22), f"{when}, {words}", anchor="start", size=SMALL)
+    sketch.text((54 + 31 * station.count, 22), f"{now.clock}, {words}", anchor="start", size=SMALL)
 
 
-def day(plot: Plot, day: Case, now: Moment, *, night_hours: float, reserve: float) -> None:
-    site, steps = day.station.site, day.lengths[0] > 1e-9
+def day(plot: Plot, design: Case, now: Case) -> None:
+    """What is pumped and what is used, and the tank that makes up the difference."""
+    day, site, steps = design.day, design.station.site, design.day.lengths[0] > 1e-9
     ends = np.c_[day.hours[0, :-1], day.hours[0, 1:]][steps].ravel()
-    plot.upright((0, night_hours), "grey", "cheap", at=0.95)
+    plot.upright((0, site.night_hours), "grey", "cheap", at=0.95)
     plot.include(0, 3.2e3 * site.mean_flow)
     plot.line(np.repeat(range(25), 2)[1:-1], 1e3 * np.repeat(site.demand, 2), "system", "town", guide=True, at=0.8)
     plot.line(ends, 1e3 * np.repeat(day.flow[0, steps], 2), "flow", "pumped", at=0.1)
-    plot.line([0, 24], [reserve] * 2, "grey", "reserve", dash="dotted", guide=True, right=True, at=0.92, side="below")
+    plot.line(
+        [0, 24], [site.reserve] * 2, "grey", "reserve", dash="dotted", guide=True, right=True, at=0.92, side="below"
+    )
     plot.line(day.hours[0], day.levels[0], "head", "tank", dash="dashed", right=True, at=0.45)
     plot.point(now.hours, now.level, "head", right=True)
 
 
-def curves(plot: Plot, day: Case, now: Moment, good: tuple[float, float]) -> None:
+def curves(plot: Plot, design: Case, now: Case) -> None:
     """Heads are each pump's own, against the flow of all that run. The thick part of a curve is its good range."""
-    station, on = day.station, day.on[0]
+    day, station, on, good = design.day, design.station, design.day.on[0], design.good_range
     pump, site = station.pump, station.site
     flows, fine = np.linspace(0, min(pump.known[1], 1.7 * pump.best_flow), 25), pump.best_flow * np.linspace(*good, 6)
     fine = np.minimum(fine, pump.known[1])
     counts = sorted({*day.running[0, on].tolist()})
     for count in counts:
-        plot.line(1e3 * count * fine, pump.head_at(fine), "efficiency", "good range" * (count == counts[-1]), side="above right")
-        plot.line(1e3 * count * flows, pump.head_at(flows), "head", f"{count} pump{'s' * (count > 1)}", guide=True, at=0.9, side="below left")
+        plot.line(
+            1e3 * count * fine,
+            pump.head_at(fine),
+            "efficiency",
+            "good range" * (count == counts[-1]),
+            side="above right",
+        )
+        plot.line(
+            1e3 * count * flows,
+            pump.head_at(flows),
+            "head",
+            f"{count} pump{'s' * (count > 1)}",
+            guide=True,
+            at=0.9,
+            side="below left",
+        )
     reach = max(counts[-1] * flows[-1], 2.5 * site.mean_flow)
-    plot.include(1e3 * reach, 1.15 * max(pump.head.max(), site.tank_floor + _DEPTH))
+    plot.include(1e3 * reach, 1.15 * max(pump.head.max(), site.tank_floor + site.tank_depth))
     wide, running = np.linspace(0, 1.3 * reach, 25), now.running or counts[-1]
     plot.line(1e3 * wide, station.needed(wide, running, now.level), "system", "system", fit=False, at=0.85)
     if now.speed < 0.995:
@@ -142,16 +158,25 @@ def curves(plot: Plot, day: Case, now: Moment, good: tuple[float, float]) -> Non
         plot.point(1e3 * now.flow, now.head, "ink", "now", side="below left")
 
 
-def costs(sketch: Sketch, capital: Mapping[str, float], discounted: Mapping[str, float]) -> None:
+def costs(sketch: Sketch, design: Case) -> None:
     """Two bars to one scale, in dollars."""
+    capital, discounted = design.capital, design.discounted if design.cost else {}
     longest = max(sum(capital.values()), sum(discounted.values()))
     for title, parts, colours, y in (
         ("Capital", capital, ("grey", "head", "acceleration"), 172),
         ("Running, discounted to today", discounted, ("flow", "power", "system"), 62),
     ):
         if parts:
-            keyed = [(f"{name}\n${readable(part / 1e3)}k", part, colour) for (name, part), colour in zip(parts.items(), colours, strict=True)]
+            keyed = [
+                (f"{name}\n${readable(part / 1e3)}k", part, colour)
+                for (name, part), colour in zip(parts.items(), colours, strict=True)
+            ]
             total = sum(parts.values())
             bars.split(sketch, f"{title}: ${readable(total / 1e3)}k", keyed, y=y, length=total / longest)
         else:
-            sketch.text((8, y + 20), "There is no running cost to show until\nthe town is served, on the pump's known curve.", "grey", anchor="start")
+            sketch.text(
+                (8, y + 20),
+                "There is no running cost to show until\nthe town is served, on the pump's known curve.",
+                "grey",
+                anchor="start",
+            )

@@ -1,1 +1,5 @@
-"""The studio in which a pumping main is designed. Only `studio` knows of a page."""
+"""The pumping studio: which pump, and which pipe?"""
+
+from .studio import PumpingStudio
+
+__all__ = ["PumpingStudio"]

@@ -46,7 +46,9 @@ class Pump:
         npsh = np.full_like(flow, np.nan)
         if curve.npsh_required is not None:
             given, reach = curve._flows("npsh_required"), 0.1 * curve.flow[-1]
-            npsh = np.where((flow > given[0] - reach) & (flow < given[-1] + reach), curve.npsh_required_at(flow), np.nan)
+            npsh = np.where(
+                (flow > given[0] - reach) & (flow < given[-1] + reach), curve.npsh_required_at(flow), np.nan
+            )
         return cls(flow, head, power, npsh, curve.best_flow, (float(known[0]), float(known[-1])))
 
     def staged(self, stages: int) -> "Pump":
@@ -121,11 +123,15 @@ class Main:
 
     @cached_property
     def wave_speed(self) -> float:
-        return float(water_hammer.elastic_wave_speed(diameter=self.bore, wall_thickness=self.wall, youngs_modulus=PVC_MODULUS))
+        return float(
+            water_hammer.elastic_wave_speed(diameter=self.bore, wall_thickness=self.wall, youngs_modulus=PVC_MODULUS)
+        )
 
     @cached_property
     def pipe(self) -> pipes.Pipe:
-        return pipes.Pipe(length=self.length, diameter=self.bore, roughness=pipes.ROUGHNESS["plastic"], loss_coefficient=FITTINGS)
+        return pipes.Pipe(
+            length=self.length, diameter=self.bore, roughness=pipes.ROUGHNESS["plastic"], loss_coefficient=FITTINGS
+        )
 
     def loss(self, flow: Floats) -> Array:
         """The `pipe`'s loss of head, read from a table of its logarithm, which is very nearly straight."""

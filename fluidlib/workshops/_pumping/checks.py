@@ -7,7 +7,7 @@ from ...constants import GRAVITY
 from .._studio import Check, Verdict, money
 from . import costs, rules
 from .day import DRIVE_EFFICIENCY, MOTOR_EFFICIENCY, SPELL, VARIABLE
-from .design import Design
+from .design import Design, clock
 from .site import NIGHT_HOURS, RESERVE, TANK_DEPTH, YEARS
 from .trip import VALVE_DELAY
 
@@ -34,7 +34,9 @@ def verdict(design: Design) -> Verdict:
     bill, annuity = 365 * costs.daily_bill(prices, night, day), costs.annuity(prices["discount_rate"])
     drives = f" and drives of {DRIVE_EFFICIENCY:.0%}" * (station.control == VARIABLE)
     working = [
-        "Capital: " + " + ".join(f"{name} {money(part)}" for name, part in design.capital.items()) + f" = {money(built)}.",
+        "Capital: "
+        + " + ".join(f"{name} {money(part)}" for name, part in design.capital.items())
+        + f" = {money(built)}.",
         f"With motors of {MOTOR_EFFICIENCY:.0%}{drives}, a year's electricity is 365 × ({readable(night)} kWh × "
         f"${prices['night_price']:g} + {readable(day)} kWh × ${prices['day_price']:g}) = {money(float(bill))}.",
         f"Over {YEARS} years at {prices['discount_rate']:g}%, with upkeep: {money(built)} + {annuity:.2f} × "
@@ -44,10 +46,6 @@ def verdict(design: Design) -> Verdict:
 
 
 Finding = tuple[bool | np.bool_, str, *tuple[str, ...]]  # whether it passes, the summary, and the working
-
-
-def clock(hours: float) -> str:
-    return "{:02}:{:02}".format(*divmod(round(60 * hours), 60))
 
 
 def _litres(flow: float) -> str:
@@ -61,13 +59,20 @@ def _pumps(count: int) -> str:
 def _demand(design: Design) -> Finding:
     day, running, station = design.day, design.running, design.station
     site, lowest, short = station.site, running.lowest_level[0], running.short[0]
-    rates = [share * site.mean_flow * 24 / hours for share, hours in ((design.night, NIGHT_HOURS), (1 - design.night, 24 - NIGHT_HOURS))]
+    rates = [
+        share * site.mean_flow * 24 / hours
+        for share, hours in ((design.night, NIGHT_HOURS), (1 - design.night, 24 - NIGHT_HOURS))
+    ]
     asked = f"The pumps must average {_litres(rates[0])} at night and {_litres(rates[1])} by day."
     if not design.delivers:
         shut_off = station.pump.head[0]
         if shut_off > site.tank_floor + TANK_DEPTH:
             return False, "The pumps give only a trickle in this main.", asked
-        return False, f"The pumps give {shut_off:.1f} m at shut-off, but a full tank is {site.tank_floor + TANK_DEPTH:g} m up.", asked
+        return (
+            False,
+            f"The pumps give {shut_off:.1f} m at shut-off, but a full tank is {site.tank_floor + TANK_DEPTH:g} m up.",
+            asked,
+        )
     most = f"Against a full tank, {_pumps(station.count)} can give {_litres(float(station.flat_out(station.count, TANK_DEPTH)))}."
     if short >= rules.SHORTFALL * site.daily_volume:
         by_day = day.short[0, NIGHT_HOURS // SPELL :].sum()
@@ -83,7 +88,10 @@ def _npsh(design: Design) -> Finding:
     day, running, station = design.day, design.running, design.station
     margins = np.where(day.on, running.npsh_available - running.npsh_required, np.inf)[0]
     if np.isnan(margins).any():
-        return False, "The pump's file does not give the NPSH that it requires at this flow, so it cannot be shown to be safe."
+        return (
+            False,
+            "The pump's file does not give the NPSH that it requires at this flow, so it cannot be shown to be safe.",
+        )
     step = margins.argmin()
     each, offered = day.duty[0, step] * day.speed[0, step], running.npsh_available[0, step]
     loss, lift = float(station.pump.suction_loss(each)), station.site.suction_lift
@@ -148,13 +156,18 @@ def _vacuum(design: Design) -> Finding:
     if surge.parts:
         summary = f"The column parts {where}. Only {limit}: slow the run-down, or the water."
     else:
-        summary = f"The deepest vacuum is {surge.vacuum:.2f} m, {where}; {limit}." if surge.vacuum > 0 else f"The pressure stays above the atmosphere's; {limit}."
+        summary = (
+            f"The deepest vacuum is {surge.vacuum:.2f} m, {where}; {limit}."
+            if surge.vacuum > 0
+            else f"The pressure stays above the atmosphere's; {limit}."
+        )
     return (
         not surge.parts and surge.vacuum <= rules.DEEPEST_VACUUM,
         summary,
         f"From V = {trip.velocity:.2f} m/s, with a = {trip.wave_speed:.0f} m/s, a sudden stop would drop the head by aV/g = "
         f"{trip.wave_speed * trip.velocity / GRAVITY:.1f} m. Here T_{{m}} = {trip.run_down_time:.1f} s and 2L/a = {trip.critical_time:.1f} s."
-        + f" The waves take the head {where} down to {surge.lowest[at]:.1f} m, where the main is at {surge.ground[at]:.1f} m." * (not surge.parts),
+        + f" The waves take the head {where} down to {surge.lowest[at]:.1f} m, where the main is at {surge.ground[at]:.1f} m."
+        * (not surge.parts),
     )
 
 
@@ -183,7 +196,11 @@ def _outage(design: Design) -> Finding:
     holds = f"the tank gives up {readable(out.drawn_down)} of its {site.tank_volume:g} m³"
     if np.isnan(out.npsh_margin):
         return False, "The pump's file does not give the NPSH that it would then require.", gives
-    return out.passed, f"With {_pumps(out.running)} flat out, {holds}, and the NPSH margin is {_signed(out.npsh_margin)} m.", gives
+    return (
+        out.passed,
+        f"With {_pumps(out.running)} flat out, {holds}, and the NPSH margin is {_signed(out.npsh_margin)} m.",
+        gives,
+    )
 
 
 _CHECKS = {

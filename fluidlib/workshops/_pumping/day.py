@@ -44,6 +44,10 @@ class Station:
         """The system's head: the lift to the tank's surface, the main's loss, and that of one suction line."""
         return self.site.tank_floor + level + self.main.loss(flow) + self.pump.suction_loss(flow / running)
 
+    def grade_line(self, flow: Floats, level: Floats, along: Floats) -> Array:
+        """The height to which water would rise from the main, with its losses spread evenly along it."""
+        return self.site.tank_floor + level + self.main.loss(flow) * (1 - along / self.site.length)
+
     @cached_property
     def _crossings(self) -> Array:
         """By pumps running and by level. A pump whose head at shut-off is under the lift cannot open its check valve."""

@@ -43,16 +43,26 @@ def pump_from(table: Any) -> Pump:
 class OwnPump(PumpData):
     """The card of "Your pump", which here hands each curve that can be costed to `take`, and None for the sample."""
 
-    def __init__(self, take: Callable[[dict[str, Any] | None, bool], None]) -> None:
-        self._take, self._restoring = take, False
+    def __init__(self, take: Callable[[dict[str, Any] | None], None]) -> None:
+        self._take, self._restoring, self._name = take, False, SAMPLE_NAME
         super().__init__()
 
     @property
     def table(self) -> dict[str, Any]:
         return table_of(self._good.name, self.pump.curve)
 
+    def name(self, name: str) -> None:
+        """Say which pump is in use: a link may have brought one that this card never read."""
+        if name != self._name:
+            self._name = name
+            self._view = self._describe("")
+
     def _describe(self, problem: str) -> dict[str, Any]:
-        return super()._describe(problem) | {"bare": True}
+        return (
+            super()._describe(problem)
+            | {"bare": True}
+            | ({} if self._name == self._good.name else {"using": self._name})
+        )
 
     def _answer(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
         self._restoring = "restore" in request
@@ -65,4 +75,5 @@ class OwnPump(PumpData):
         pump_from(table_of(file.name, file.pump.curve))
 
     def _redraw(self, *, resize: bool) -> None:
-        self._take(None if self._good.name == SAMPLE_NAME else self.table, not self._restoring)
+        if not self._restoring:  # after a reload, the desk has the table already
+            self._take(None if self._good.name == SAMPLE_NAME else self.table)

@@ -31,12 +31,6 @@ def _npsh_at_rest(site: Site) -> float:
     return float(npsh.available(lift=site.suction_lift, loss=0, **site.water))
 
 
-def grade_line(station: Station, flow: Floats, level: Floats, along: Floats) -> Array:
-    """The height to which water would rise from the main, with its losses spread evenly along it."""
-    site = station.site
-    return site.tank_floor + level + station.main.loss(flow) * (1 - along / site.length)
-
-
 def rated_head(station: Station) -> float:
     return station.main.rated / (WATER_DENSITY * GRAVITY)
 
@@ -82,8 +76,10 @@ class Running:
         self.known = (self.duties[0] >= pump.known[0]) & (self.duties[1] <= pump.known[1])
         self.speed = day.most(day.flow) / station.main.area
         lower = np.minimum(day.levels[:, 1:], day.levels[:, :-1])
-        self.summit_heads = np.where(day.lengths > 1e-9, grade_line(station, day.flow, lower, site.summit_at), np.inf) - site.summit
-        self.pressure_head = day.most(grade_line(station, day.flow, day.level, 0)) - site.suction_lift
+        self.summit_heads = (
+            np.where(day.lengths > 1e-9, station.grade_line(day.flow, lower, site.summit_at), np.inf) - site.summit
+        )
+        self.pressure_head = day.most(station.grade_line(day.flow, day.level, 0)) - site.suction_lift
 
     @cached_property
     def passes(self) -> dict[str, NDArray[np.bool_]]:

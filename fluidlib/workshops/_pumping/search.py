@@ -45,7 +45,9 @@ def search(site: Site, prices: costs.Prices, pumps: Mapping[str, Pump]) -> Found
             pump = station.pump
             machines = costs.station_cost(prices, pump.rated_power, pump.stages, station.count, station.control)
             bill = costs.daily_bill(prices, *day.energy)
-            totals = np.asarray(costs.lifetime(prices, main=costs.main_cost(prices, station.main), machines=machines, bill=bill))
+            totals = np.asarray(
+                costs.lifetime(prices, main=costs.main_cost(prices, station.main), machines=machines, bill=bill)
+            )
             for row in np.flatnonzero(np.all([*rules.Running(day).passes.values()], axis=0)).tolist():
                 heapq.heappush(waiting, (totals[row], order, row, day, choices | {"night": int(nights[row])}))
     return best
@@ -118,6 +120,8 @@ def _stations(
                 for row, at in np.argwhere(spared & np.isfinite(bounds)).tolist()
             ]
     for bound, name, pump, count, at, control in sorted(found, key=lambda each: each[0]):
-        choices = dict(pump=name, stages=pump.stages, count=count, control=control, size=names[at][0], rating=names[at][1])
+        choices = dict(
+            pump=name, stages=pump.stages, count=count, control=control, size=names[at][0], rating=names[at][1]
+        )
         yield bound, Station(site, pump, count, mains[at], control), choices  # type: ignore[misc]
     yield np.inf, None, {}

@@ -37,6 +37,8 @@ class Site:
     altitude: float
     celsius: float
 
+    night_hours, tank_depth, reserve = NIGHT_HOURS, TANK_DEPTH, RESERVE
+
     @cached_property
     def demand(self) -> Array:
         """The town's flow in each hour, in m³/s."""
