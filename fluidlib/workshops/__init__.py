@@ -3,9 +3,14 @@
 from importlib import import_module
 from typing import Any
 
-__all__ = ["RIGS", "Logbook", "PumpData"]
+__all__ = ["RIGS", "HydroStudio", "Logbook", "PumpData"]
 
-_HOMES = {"RIGS": "_rigs", "Logbook": "_logbook", "PumpData": "_pump_data"}
+_HOMES = {
+    "RIGS": "_rigs",
+    "HydroStudio": "_hydro",
+    "Logbook": "_logbook",
+    "PumpData": "_pump_data",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -24,7 +24,7 @@ _HERE = Path(__file__).parent
 _HIDDEN: dict[str, list[Any]] = {"brief": []}
 
 
-class _Part(Card):
+class Part(Card):
     """A card that shows its `_view`, and answers each request, with an `error` if it must."""
 
     _css = asset(_HERE / "studio.css")
@@ -41,7 +41,7 @@ class _Part(Card):
         self.on_msg(answer)
 
 
-class Desk(_Part):
+class Desk(Part):
     """The checks, the kept designs and the report."""
 
     _esm = asset(*(_HERE / f"{part}.js" for part in ("work", "kept", "report", "desk")))
@@ -52,7 +52,7 @@ class Desk(_Part):
         return "\n".join(f"{'✓' if check['passed'] else '✗'} {check['name']}: {check['summary']}" for check in checks)
 
 
-class Studio(_Part):
+class Studio(Part):
     """The brief's card. Give its `controls` to an explorer, `feed` that, and show the `desk` under it.
 
     A page sets the names in capitals and writes `_brief`, `_assess` and `_search`. Each takes all the controls' values.
@@ -63,6 +63,7 @@ class Studio(_Part):
     _COST: ClassVar[str]  # what is to be least, in words that follow "the least"
     _PRICES: ClassVar[Mapping[str, Price]]
     _GIVENS: ClassVar[tuple[str, ...]] = ()  # the page's own controls that set the problem, and are not choices
+    _VIEWS: ClassVar[tuple[str, ...]] = ()  # and those that change only what the pictures show
 
     _esm = asset(_HERE / "work.js", _HERE / "brief.js")
 
@@ -71,6 +72,7 @@ class Studio(_Part):
         self._mine: Any = None
         self._lent: Any = None
         self._seen: Values = {}
+        self._judged: tuple[Any, Verdict] | None = None
         self._searched: tuple[Any, float | None] = (None, None)
         self.controls = {"brief": Slider("Brief", 1, LAST_BRIEF, 1, whole=True, when=_HIDDEN)} | {
             name: Slider(price.label, 0, price.most, 0, unit=price.unit, when=_HIDDEN)
@@ -87,12 +89,14 @@ class Studio(_Part):
         explorer.observe(lambda _change: explorer.values == self._seen or self._publish(), traitlets.All)
         self._publish()
 
-    def judge(self, show: Show, verdict: Verdict) -> None:
-        """Give the explorer its count of checks, and a sentence on the first that fails."""
+    def judge(self, show: Show, values: Values) -> None:
+        """Give the explorer its count of checks, and a sentence on the first that fails. It needs no `_VIEWS`."""
+        verdict = self._verdict(values)
         failed, count = verdict.failed, len(verdict.checks)
         show.value("Checks passed", f"{count - len(failed)} of {count}", "", "danger" if failed else "efficiency")
         if failed:
-            show.warn(f"{failed[0].name}: {failed[0].summary}")
+            first = next((check for check in failed if check.working), failed[0])
+            show.warn(f"{first.name}: {first.summary}")
         else:
             show.say(f"Every check passes. See below how near you are to the least {self._COST}.")
 
@@ -118,11 +122,11 @@ class Studio(_Part):
         """The user's own data, as JSON holds it, or None. Those of a report's link come before the browser's."""
         return self._mine if self._lent is None else self._lent
 
-    def _use(self, data: Any) -> None:
+    def _use(self, data: Any, **moves: Any) -> None:
         """Take the user's own data, or None. The desk stores them, and puts them in the report's link."""
         self._mine = self.desk._own = data
         if self._explorer:
-            self._move({})
+            self._move(moves)
 
     def _prices(self, values: Values) -> dict[str, float]:
         """Those in force. A control at 0 stands for the brief's own."""
@@ -144,19 +148,26 @@ class Studio(_Part):
         return {
             name: control.accept(values.get(name, control.start))
             for name, control in self._fed.controls.items()
-            if name not in self.controls and name not in self._GIVENS
+            if name not in (*self.controls, *self._GIVENS, *self._VIEWS)
         }
 
     def _problem(self, values: Values) -> list[Any]:
         """All that a cost depends on, but for the choices."""
         return [*(values[name] for name in (*self.controls, *self._GIVENS)), hash(repr(self._data)) % 2**31]
 
+    def _verdict(self, values: Values) -> Verdict:
+        """The last is remembered, since the explorer and the desk each want it."""
+        key = self._data, {name: value for name, value in values.items() if name not in self._VIEWS}
+        if not (self._judged and self._judged[0] == key):
+            self._judged = key, self._assess(key[1])
+        return self._judged[1]
+
     def _move(self, values: Values) -> None:
         self._fed.move(**values)
         self._publish()
 
-    def _described(self, values: Values) -> dict[str, Any]:
-        verdict, choices = self._assess(values), []
+    def _set_out(self, values: Values) -> dict[str, Any]:
+        verdict, choices = self._verdict(values), []
         for name, value in self._choices(dict(values)).items():
             control = self._fed.controls[name]
             shown = all(values[other] in wanted for other, wanted in control.when.items())
@@ -177,7 +188,7 @@ class Studio(_Part):
             ],
         )  # fmt: skip
         try:
-            brief["lines"], design = self._brief(values), self._described(values)
+            brief["lines"], design = self._brief(values), self._set_out(values)
         except Exception as error:
             design = dict(cost=None, checks=[], figures=[], working=[], choices=[], trouble=cause_of(error))
         self._view = brief
@@ -235,14 +246,14 @@ class Studio(_Part):
     def _compared(self, design: Any) -> dict[str, Any]:
         """A kept design, worked out afresh on the present site and at the present prices."""
         try:
-            return self._described(self._fed.values | self._choices(design))
+            return self._set_out(self._fed.values | self._choices(design))
         except InputError as error:
             return {"trouble": str(error)}
 
     def _gap(self) -> dict[str, Any]:
         """The least cost, but never its design, and only for one who has passed."""
         values = self._fed.values
-        if self._assess(values).failed:
+        if self._verdict(values).failed:
             return {}
         if self._searched[0] != (problem := self._problem(values)):
             self._searched = problem, self._search(values)
