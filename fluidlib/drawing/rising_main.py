@@ -28,7 +28,7 @@ def panels() -> dict[str, Sketch | Plot]:
         day=Plot(
             "A day's running", x=hours, y="Flow, L/s", right=("Depth in the tank, m", 0, 6), width=480, height=250
         ),
-        curves=Plot("The duty points", x="Flow in the main Q, L/s", y="Head H, m", width=510, height=230),
+        curves=Plot("The duty points", x="Flow in the main Q, L/s", y="Head into the main, m", width=510, height=230),
         costs=Sketch("Capital against discounted running cost", x=(0, 480), y=(0, 230), height=230),
     )
 
@@ -47,23 +47,22 @@ def route(sketch: Sketch, design: Case, now: Case) -> None:
     ground, floor, full = at(*site.route), *(at(0, site.tank_floor + depth).imag for depth in (0, site.tank_depth))
     foot, bed = ground[-1], _SUMP - 14
     sketch.shape([*(ground - 4j), foot + 50 - 4j, complex(_RIGHT + 50, bed), complex(_LEFT, bed)], "ground", None)
-    sketch.path([(40, _SUMP), (40, _TOP)], "grey", width=1)
-    for height in (0, ceiling / 2, ceiling):
-        sketch.path(1j * at(0, height).imag + np.array([36, 40]), "grey", width=1)
-        sketch.text(
-            (34, at(0, height).imag), f"{height:g}" + "\nm" * (height == ceiling / 2), "grey", anchor="end", size=SMALL
-        )
+    sketch.path([(46, _SUMP), (46, _TOP)], "grey", width=1)
+    for height, unit in ((0, ""), (ceiling / 2, "\nm"), (ceiling, "")):
+        y = float(at(0, height).imag)
+        sketch.path([(42, y), (46, y)], "grey", width=1)
+        sketch.text((40, y), f"{height:g}{unit}", "grey", anchor="end", size=SMALL)
     if surge and not surge.parts:
         lowest, highest = at(surge.along, surge.lowest), at(surge.along, surge.highest)
         sketch.shape(np.r_[lowest, highest[::-1]], "acceleration", None, opacity=0.09)
         sketch.path(lowest, "acceleration", width=1.2, dash="dashed")
         sketch.label(lowest[1] + 20, "swing after a trip", "acceleration", side="below right", size=SMALL)
-    tank(sketch, 46, 80, bed, _SUMP, _SUMP + 7)
+    tank(sketch, 51, 81, bed, _SUMP, _SUMP + 7)
     for leg in (-8, 28):
         sketch.path([foot + leg - 4j, complex(_RIGHT + leg, floor)], "steel", width=2)
     sketch.box((_RIGHT - 12, floor), (_RIGHT + 32, at(0, site.tank_floor + now.level).imag), "water", None)
     sketch.path([(_RIGHT - 12, full + 2), (_RIGHT - 12, floor), (_RIGHT + 32, floor), (_RIGHT + 32, full + 2)])
-    line = [complex(72, bed + 4), complex(72, ground[0].imag), *ground, complex(_RIGHT, floor)]
+    line = [complex(76, bed + 4), complex(76, ground[0].imag), *ground, complex(_RIGHT, floor)]
     pipes(sketch, [line], 2.5 + 9 * station.main.bore)
     sketch.slowed = 20
     if now.flow > 0:
@@ -85,8 +84,10 @@ def route(sketch: Sketch, design: Case, now: Case) -> None:
             None,
             "danger",
         )
-        sketch.text((_RIGHT + 45, bed + 12), "a trip parts the column", "danger", anchor="end", size=SMALL)
-    sketch.text(summit - 8 - 26j, "summit", "grey", size=SMALL)
+        sketch.text((_RIGHT + 45, _TOP), "a trip parts the column", "danger", anchor="end", size=SMALL)
+    if summit.imag > _SUMP + 45:
+        sketch.text((summit.real - 16, bed + 14), "summit", "grey", size=SMALL)
+        sketch.path([summit - 7j, complex(summit.real, bed + 24)], "grey", width=1, dash="dotted")
     sketch.text((_RIGHT + 12, full + 13), "tank", "grey", size=SMALL)
     sketch.text((_RIGHT, bed - 11), f"{site.length:g} m", "grey", size=SMALL)
     for number in range(station.count):
@@ -118,65 +119,65 @@ def day(plot: Plot, design: Case, now: Case) -> None:
 
 
 def curves(plot: Plot, design: Case, now: Case) -> None:
-    """Heads are each pump's own, against the flow of all that run. The thick part of a curve is its good range."""
-    day, station, on, good = design.day, design.station, design.day.on[0], design.good_range
+    """Each pump's head is less its suction line's loss, so that one system curve serves any number of them."""
+    day, station, on = design.day, design.station, design.day.on[0]
     pump, site = station.pump, station.site
-    flows, fine = np.linspace(0, min(pump.known[1], 1.7 * pump.best_flow), 25), pump.best_flow * np.linspace(*good, 6)
-    fine = np.minimum(fine, pump.known[1])
+    flows = np.linspace(0, min(pump.known[1], max(1.7 * pump.best_flow, day.duty.max())), 25)
+    good = np.minimum(pump.best_flow * np.linspace(*design.good_range, 6), pump.known[1])
+    heads, good_heads = (pump.head_at(each) - pump.suction_loss(each) for each in (flows, good))
+    flows, heads = flows[heads >= 0], heads[heads >= 0]
     counts = sorted({*day.running[0, on].tolist()})
     for count in counts:
         plot.line(
-            1e3 * count * fine,
-            pump.head_at(fine),
+            1e3 * count * good,
+            good_heads,
             "efficiency",
             "good range" * (count == counts[-1]),
             side="above right",
+            fit=False,
         )
-        plot.line(
-            1e3 * count * flows,
-            pump.head_at(flows),
-            "head",
-            f"{count} pump{'s' * (count > 1)}",
-            guide=True,
-            at=0.9,
-            side="below left",
-        )
+        name = f"{count} pump{'s' * (count > 1)}"
+        plot.line(1e3 * count * flows, heads, "head", name, guide=True, at=0.9, side="below left")
     reach = max(counts[-1] * flows[-1], 2.5 * site.mean_flow)
     plot.include(1e3 * reach, 1.15 * max(pump.head.max(), site.tank_floor + site.tank_depth))
-    wide, running = np.linspace(0, 1.3 * reach, 25), now.running or counts[-1]
-    plot.line(1e3 * wide, station.needed(wide, running, now.level), "system", "system", fit=False, at=0.85)
+    wide = np.linspace(0, 1.9 * reach, 40)
+    plot.line(1e3 * wide, station.grade_line(wide, now.level, 0), "system", "system", fit=False, at=0.85)
     if now.speed < 0.995:
-        slowed = 1e3 * running * now.speed * flows, now.speed**2 * pump.head_at(flows)
+        slowed = 1e3 * now.running * now.speed * flows, now.speed**2 * heads
         plot.line(*slowed, "head", f"at {now.speed:.0%}", dash="dashed", guide=True, at=0.15, side="below")
+    given = day.head[0] - pump.suction_loss(day.duty[0] * day.speed[0])
     for count in counts:  # the ends of the day's range
         steps = np.flatnonzero(on & (day.running[0] == count))
         for step in sorted({steps[day.duty[0, steps].argmin()], steps[day.duty[0, steps].argmax()]}):
-            plot.point(1e3 * day.flow[0, step], day.head[0, step], "ink", guide=True)
+            plot.point(1e3 * day.flow[0, step], given[step], "ink", guide=True)
     if now.running:
-        if now.flow > 0 and now.head - now.needed > 0.5:
-            plot.line([1e3 * now.flow] * 2, [now.needed, now.head], "loss", "valve", side="left", at=0.5)
-        plot.point(1e3 * now.flow, now.head, "ink", "now", side="below left")
+        head = now.head - float(pump.suction_loss(now.flow / now.running))
+        if now.flow > 0 and (burnt := now.head - now.needed) > 0.5:
+            plot.line([1e3 * now.flow] * 2, [head - burnt, head], "loss", "valve", side="left", at=0.5)
+        plot.point(1e3 * now.flow, head, "ink", "now", side="below left")
 
 
 def costs(sketch: Sketch, design: Case) -> None:
-    """Two bars to one scale, in dollars."""
-    capital, discounted = design.capital, design.discounted if design.cost else {}
-    longest = max(sum(capital.values()), sum(discounted.values()))
-    for title, parts, colours, y in (
-        ("Capital", capital, ("grey", "head", "acceleration"), 172),
-        ("Running, discounted to today", discounted, ("flow", "power", "system"), 62),
-    ):
-        if parts:
-            keyed = [
-                (f"{name}\n${readable(part / 1e3)}k", part, colour)
-                for (name, part), colour in zip(parts.items(), colours, strict=True)
-            ]
-            total = sum(parts.values())
-            bars.split(sketch, f"{title}: ${readable(total / 1e3)}k", keyed, y=y, length=total / longest)
-        else:
-            sketch.text(
-                (8, y + 20),
-                "There is no running cost to show until\nthe town is served, on the pump's known curve.",
-                "grey",
-                anchor="start",
-            )
+    """Two bars to one scale."""
+    capital, running = design.capital, design.discounted if design.cost else {}
+    longest = max(sum(capital.values()), sum(running.values()))
+
+    def bar(title: str, parts: dict[str, float], colours: tuple[str, ...], y: float) -> None:
+        keyed = [
+            (f"{name}\n{_dollars(part)}", part, colour)
+            for (name, part), colour in zip(parts.items(), colours, strict=True)
+        ]
+        bars.split(
+            sketch, f"{title}: {_dollars(sum(parts.values()))}", keyed, y=y, length=sum(parts.values()) / longest
+        )
+
+    bar("Capital", capital, ("grey", "head", "acceleration"), 172)
+    if running:
+        bar("Running, discounted to today", running, ("flow", "power", "system"), 62)
+    else:
+        words = "No running cost is shown until the town is served\nby pumps that stay on their known curve."
+        sketch.text((8, 82), words, "grey", anchor="start")
+
+
+def _dollars(amount: float) -> str:
+    return f"${readable(amount / 1e6)} million" if amount >= 999_500 else f"${readable(amount)}"

@@ -3,13 +3,14 @@
 from importlib import import_module
 from typing import Any
 
-__all__ = ["RIGS", "HydroStudio", "Logbook", "PumpData"]
+__all__ = ["RIGS", "HydroStudio", "Logbook", "PumpData", "PumpingStudio"]
 
 _HOMES = {
     "RIGS": "_rigs",
     "HydroStudio": "_hydro",
     "Logbook": "_logbook",
     "PumpData": "_pump_data",
+    "PumpingStudio": "_pumping",
 }
 
 

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ... import pipes, water_hammer
-from ..._core.checks import Array, Floats
+from ..._core.checks import Array, Floats, require
 from ...pump_curves import PumpCurve
 from ...pump_performance import EXAMPLE_PUMP
 
@@ -42,6 +42,9 @@ class Pump:
         ends = np.flatnonzero((head <= 0) & (flow > flow[head.argmax()]))
         flow, head = (each[: ends[0] if len(ends) else None] for each in (flow, np.maximum(head, 1e-6)))
         known = flow[np.asarray(curve.covers(flow) & (curve.efficiency_at(flow) > 0.05))]
+        require(
+            len(known) > 1 and curve.best_flow > 0, "Its efficiency is under 5% wherever it gives any flow and head."
+        )
         power = np.asarray(curve.shaft_power_at(np.clip(flow, known[0], known[-1])))
         npsh = np.full_like(flow, np.nan)
         if curve.npsh_required is not None:

@@ -6,7 +6,7 @@ from ..._core.numbers import readable
 from ...constants import GRAVITY
 from .._studio import Check, Verdict, money
 from . import costs, rules
-from .day import DRIVE_EFFICIENCY, MOTOR_EFFICIENCY, SPELL, VARIABLE
+from .day import DRIVE_EFFICIENCY, GOOD_RANGE, MOTOR_EFFICIENCY, SPELL, VARIABLE
 from .design import Design, clock
 from .site import NIGHT_HOURS, RESERVE, TANK_DEPTH, YEARS
 from .trip import VALVE_DELAY
@@ -98,7 +98,8 @@ def _npsh(design: Design) -> Finding:
     return (
         running.passes["npsh"][0],
         f"The least margin is {_signed(margins[step])} m, and must be at least {rules.NPSH_MARGIN:g} m.",
-        f"With {_litres(each)} in a {1e3 * station.pump.suction_bore:.0f} mm suction line, NPSH_{{A}} = (p_{{0}} − p_{{v}})/ρg − h_{{s}} "
+        f"With {_litres(each)} in a {1e3 * station.pump.suction_bore:.0f} mm suction line, "
+        f"NPSH_{{A}} = (p_{{0}} − p_{{v}})/ρg − h_{{s}} "
         f"− h_{{L}} = {offered + loss + lift:.2f} {'−' if lift >= 0 else '+'} {abs(lift):g} − {loss:.2f} = {_signed(offered)} m. "
         f"The pump requires {running.npsh_required[0, step]:.2f} m.",
     )
@@ -112,7 +113,7 @@ def _efficiency(design: Design) -> Finding:
     day, running, pump = design.day, design.running, design.station.pump
     least, most = (f"{duty[0] / pump.best_flow:.1%}" for duty in running.duties)
     shares = least if least == most else f"{least} to {most}"
-    low, high = rules.GOOD_RANGE
+    low, high = GOOD_RANGE
     beyond = " That is beyond the flows that its file gives." * (not running.known[0])
     speeds = f"{day.least(day.speed)[0]:.0%} to {day.most(day.speed)[0]:.0%} of full speed"
     slowed = f" It turns at {speeds}, and its best flow falls in step." * (design.station.control == VARIABLE)
@@ -131,7 +132,8 @@ def _speed(design: Design) -> Finding:
         design.running.passes["speed"][0],
         f"The water reaches {speed:.2f} m/s. It needs {low:g} to sweep out air and silt, and must stay under {high:g}.",
         f"The bore is {1e3 * main.outside:.0f} − 2 × {1e3 * main.wall:.1f} = {1e3 * main.bore:.1f} mm, so V = Q/A = "
-        f"{readable(speed * main.area)}/{readable(main.area)} = {speed:.2f} m/s. That loses {readable(float(main.loss(speed * main.area)))} m.",
+        f"{readable(speed * main.area)}/{readable(main.area)} = {speed:.2f} m/s. "
+        f"That loses {readable(float(main.loss(speed * main.area)))} m.",
     )
 
 
@@ -149,7 +151,8 @@ def _summit(design: Design) -> Finding:
 
 
 def _vacuum(design: Design) -> Finding:
-    assert (surge := design.surge)
+    surge = design.surge
+    assert surge
     trip, at = surge.trip, int(np.argmax(surge.ground - surge.lowest))
     where = "at the summit" if surge.along[at] == design.station.site.summit_at else f"{surge.along[at]:.0f} m along"
     limit = f"{rules.DEEPEST_VACUUM:g} m of vacuum is allowed"
@@ -165,14 +168,16 @@ def _vacuum(design: Design) -> Finding:
         not surge.parts and surge.vacuum <= rules.DEEPEST_VACUUM,
         summary,
         f"From V = {trip.velocity:.2f} m/s, with a = {trip.wave_speed:.0f} m/s, a sudden stop would drop the head by aV/g = "
-        f"{trip.wave_speed * trip.velocity / GRAVITY:.1f} m. Here T_{{m}} = {trip.run_down_time:.1f} s and 2L/a = {trip.critical_time:.1f} s."
+        f"{trip.wave_speed * trip.velocity / GRAVITY:.1f} m. Here T_{{m}} = {trip.run_down_time:.1f} s "
+        f"and 2L/a = {trip.critical_time:.1f} s."
         + f" The waves take the head {where} down to {surge.lowest[at]:.1f} m, where the main is at {surge.ground[at]:.1f} m."
         * (not surge.parts),
     )
 
 
 def _class(design: Design) -> Finding:
-    assert (surge := design.surge)
+    surge = design.surge
+    assert surge
     steady, rated = design.running.pressure_head[0], rules.rated_head(design.station)
     holds = f"PN {design.station.main.rated / 1e5:g} holds {rated:.1f} m"
     running = f"Running, the pressure head at the pumps reaches {steady:.1f} m."
@@ -182,7 +187,8 @@ def _class(design: Design) -> Finding:
     return (
         design.running.passes["pressure"][0] and surge.pressure_head <= rated,
         f"The greatest pressure head is {max(steady, surge.pressure_head):.1f} m, and {holds}.",
-        f"{running} After a trip, with a check valve that shuts in {VALVE_DELAY:g} s, the rebound reaches {surge.pressure_head:.1f} m.",
+        f"{running} After a trip, with a check valve that shuts in {VALVE_DELAY:g} s, "
+        f"the rebound reaches {surge.pressure_head:.1f} m.",
     )
 
 
@@ -190,7 +196,8 @@ def _outage(design: Design) -> Finding:
     site, out = design.station.site, rules.outage(design.station)
     if not out.running:
         return False, "There is no other pump."
-    gives = f"{_pumps(out.running)} can give {_litres(out.flow)} against a full tank, and the town's mean is {_litres(site.mean_flow)}."
+    mean = _litres(site.mean_flow)
+    gives = f"{_pumps(out.running)} can give {_litres(out.flow)} against a full tank, and the town's mean is {mean}."
     if out.drawn_down == np.inf:
         return False, gives
     holds = f"the tank gives up {readable(out.drawn_down)} of its {site.tank_volume:g} m³"

@@ -1,22 +1,24 @@
 """A day of a pumping station that fills a tank, from which a town draws.
 
 The day is six spells of four hours. The two at night share out the `night` part of the day's water, and the other
-four the rest. Each spell has the fewest pumps that could do its work against a full tank. So the day repeats, and the
+four the rest. So the day repeats, and the
 tank starts at the level from which it just fills at its highest.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._core.checks import Array, Floats
 from .catalogue import Main, Pump
-from .site import HOUR, NIGHT_HOURS, TANK_DEPTH, Site
+from .site import HOUR, NIGHT_HOURS, RESERVE, TANK_DEPTH, Site
 
 ON_OFF, THROTTLE, VARIABLE = CONTROLS = ("On-off", "Throttle", "Variable speed")
 MOTOR_EFFICIENCY, DRIVE_EFFICIENCY = 0.93, 0.97
+GOOD_RANGE = (0.8, 1.1)  # of the best flow
 SPELL = 4  # hours
 
 _STARTS = np.arange(0, 24, SPELL)
@@ -40,9 +42,21 @@ class Station:
         low, high = self._crossings[running, below], self._crossings[running, below + 1]
         return np.asarray(low + (place - below) * (high - low))
 
-    def needed(self, flow: Floats, running: Floats, level: Floats) -> Array:
+    def needed(self, flow: Floats, running: Floats | NDArray[np.int_], level: Floats) -> Array:
         """The system's head: the lift to the tank's surface, the main's loss, and that of one suction line."""
         return self.site.tank_floor + level + self.main.loss(flow) + self.pump.suction_loss(flow / running)
+
+    def pumps_for(self, flow: Array) -> NDArray[np.int_]:
+        """The fewest that can average each flow against a full tank, and keep within the good range at a low one.
+
+        If no number can, it is all of them. `flow` has a last axis of length 1.
+        """
+        running, most = np.arange(1, self.count + 1), GOOD_RANGE[1] * self.pump.best_flow
+        each = self.flat_out(running, RESERVE) / running if self.control == ON_OFF else flow / running
+        if self.control == VARIABLE:  # on the parabola through the duty
+            each = each * np.sqrt(self.pump.head_at(most) / self.needed(flow, running, RESERVE))
+        enough = (self.flat_out(running, TANK_DEPTH) >= flow) & (each <= most) | (running == self.count)
+        return np.asarray(1 + enough.argmax(axis=-1, keepdims=True))
 
     def grade_line(self, flow: Floats, level: Floats, along: Floats) -> Array:
         """The height to which water would rise from the main, with its losses spread evenly along it."""
@@ -76,8 +90,7 @@ class Day:
         self.station, self.night, site = station, night, station.site
         volumes = spell_volumes(site, night)
         steady = volumes[..., None] / (SPELL * HOUR)
-        too_few = station.flat_out(np.arange(1, station.count), TANK_DEPTH)  # type: ignore[arg-type]
-        running = 1 + np.sum(steady > too_few, axis=-1, keepdims=True)
+        running = station.pumps_for(steady)
         shape = (*volumes.shape, SPELL + 1)
         on_the_hour = np.broadcast_to(np.arange(SPELL + 1.0), shape)
         level, stop = np.full(shape, TANK_DEPTH / 2), np.full_like(steady, SPELL)
@@ -140,8 +153,11 @@ class Day:
 
 
 def _levels(rises: Array) -> Array:
-    """From each step's rise. An empty tank falls no further: the town goes short."""
-    levels = np.c_[np.zeros(len(rises)), np.cumsum(rises, axis=1)]
+    """From each step's rise. If the tank cannot hold the swing, it spills when full, and the town goes short when it is dry."""
+    levels = np.zeros((len(rises), rises.shape[1] + 1))
+    levels[:, 1:] = np.cumsum(rises, axis=1)
     levels += TANK_DEPTH - levels.max(axis=1, keepdims=True)
-    levels[:, :1] = np.maximum(levels[:, :1], 0)
-    return np.minimum(levels - np.minimum(np.minimum.accumulate(levels, axis=1), 0), TANK_DEPTH)
+    for row in np.flatnonzero(levels.min(axis=1) < 0):
+        steps = [max(levels[row, 0], 0), *rises[row].tolist()]
+        levels[row] = [*accumulate(steps, lambda level, rise: min(max(level + rise, 0), TANK_DEPTH))]
+    return levels

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from . import costs, rules
-from .day import Day, Station
+from .day import GOOD_RANGE, Day, Station
 from .trip import Surge, surge
 
 
@@ -38,7 +38,7 @@ class Design:
     flywheel: float
     prices: costs.Prices
 
-    good_range = rules.GOOD_RANGE
+    good_range = GOOD_RANGE
 
     def at(self, hours: float) -> Moment:
         day, (least, most) = self.day, self.station.pump.known

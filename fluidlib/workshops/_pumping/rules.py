@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from ... import npsh
 from ..._core.checks import Array, Floats
 from ...constants import GRAVITY, WATER_DENSITY
-from .day import Day, Station
+from .day import GOOD_RANGE, Day, Station
 from .site import HOUR, RESERVE, TANK_DEPTH, Site
 from .trip import Surge
 
 SHORTFALL = 1e-4  # of the day's water, which is no more than rounding
 NPSH_MARGIN = 0.5  # m
-GOOD_RANGE = (0.8, 1.1)  # of the best flow
 PIPE_SPEEDS = (0.6, 3.0)  # m/s, at the day's greatest flow
 SUMMIT_HEAD = 5.0  # m
 DEEPEST_VACUUM = 5.0  # m

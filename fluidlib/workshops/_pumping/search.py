@@ -16,7 +16,19 @@ from ..._core.checks import Array
 from ...constants import GRAVITY, WATER_DENSITY
 from . import costs, rules
 from .catalogue import CLASSES, SIZES, Pump, listed_main
-from .day import CONTROLS, DRIVE_EFFICIENCY, MOTOR_EFFICIENCY, ON_OFF, SPELL, VARIABLE, Day, Station, spell_volumes
+from .day import (
+    CONTROLS,
+    DRIVE_EFFICIENCY,
+    GOOD_RANGE,
+    MOTOR_EFFICIENCY,
+    ON_OFF,
+    SPELL,
+    THROTTLE,
+    VARIABLE,
+    Day,
+    Station,
+    spell_volumes,
+)
 from .site import HOUR, RESERVE, TANK_DEPTH, Site
 from .trip import surge
 
@@ -94,7 +106,7 @@ def _stations(
     least_head = site.tank_floor + TANK_DEPTH + np.array([main.loss(site.mean_flow) for main in mains])
     counts, found = np.arange(2, MOST_PUMPS + 1)[:, None], []
     for (name, one), stages in product(pumps.items(), range(1, MOST_STAGES + 1)):
-        good = one.best_flow * np.linspace(*rules.GOOD_RANGE, 31)
+        good = one.best_flow * np.linspace(*GOOD_RANGE, 31)
         lifts = stages * one.head_at(good)
         able = fit & (top <= (lifts - one.suction_loss(good)).max())
         if not able.any():
@@ -110,7 +122,7 @@ def _stations(
             allowed = able & (fastest <= 1.001 * good[-1] * counts[..., None])
             if control != ON_OFF:
                 allowed &= fastest >= 0.999 * rules.PIPE_SPEEDS[0] * areas
-            if control != VARIABLE and control != ON_OFF:
+            if control == THROTTLE:
                 allowed &= steady.min(axis=1) >= 0.999 * good[0]
             bills = np.where(allowed, np.sum(given * tariff, axis=2) / efficiency, np.inf).min(axis=2, initial=np.inf)
             machines = costs.station_cost(prices, pump.rated_power, stages, counts, control)

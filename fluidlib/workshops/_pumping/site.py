@@ -10,7 +10,7 @@ from ..._core.checks import Array
 from ...constants import ZERO_CELSIUS
 from .._studio import drawn
 
-NAME = "design_pumping"
+NAME = "pumping"
 HOUR, DAY = 3600, 86400
 NIGHT_HOURS = 8  # from midnight
 TANK_DEPTH = 5.0

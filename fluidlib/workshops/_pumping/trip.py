@@ -38,6 +38,7 @@ class Surge:
 
     @property
     def pressure_head(self) -> float:
+        """The greatest, in m."""
         return float(np.max(self.highest - self.ground))
 
 
