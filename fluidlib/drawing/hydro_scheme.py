@@ -11,7 +11,7 @@ __all__ = ["draw", "panels"]
 
 _POND, _TAIL = 262.0, 62.0  # the two levels between which the gross head is measured
 _SETTING = 3.2  # pixels to a metre of setting, which has a scale of its own
-_METRE = 22  # the same for the water's speed
+_METRE = 100  # and to a metre that the water travels
 _DAYS = np.r_[0.2, 0.5, 1, np.arange(2, 101, 2)]
 
 
@@ -41,7 +41,7 @@ def draw(scheme: Sketch, duration: Plot, months: Plot, design: Case, day: float)
 
 
 def _section(sketch: Sketch, design: Case, river: float, taken: float, running: int, power: float) -> None:
-    sketch.slowed = 20
+    sketch.slowed = 25
     level, bank = _TAIL + _SETTING * design.setting, _TAIL + _SETTING * design.site.flood
     hubs = [complex(352 - 38 * place, level) for place in range(design.units)][::-1]
     pit, floor = hubs[0].real - 24, min(level - 22, 30)
@@ -60,9 +60,9 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
     pipes(sketch, [route, *branches], float(np.clip(4 + 5 * np.sqrt(design.bore), 5, 14)))
     speed = design.velocity * taken / design.flow
     if running:
-        sketch.stream([*route[:3], (hubs[running - 1].real, top)], _METRE * 20 * speed / 5)
+        sketch.stream([*route[:3], (hubs[running - 1].real, top)], _METRE * speed)
     for place, hub in enumerate(hubs):
-        _set(sketch, design, hub, running=place < running)
+        _set(sketch, design, hub, speed if place < running else 0)
 
     lost = design.loss * (taken / design.flow) ** 2 if running else 0
     end = complex(hubs[0].real, _POND - (_POND - _TAIL) * lost / design.site.gross_head)
@@ -87,17 +87,18 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
     sketch.grip("runner", [-12, 10], [complex(hubs[0].real - 26, _TAIL + _SETTING * each) for each in (-12, 10)])
 
 
-def _set(sketch: Sketch, design: Case, hub: complex, *, running: bool) -> None:
-    """One turbine. A Pelton wheel's water falls free; any other's leaves by a draft tube."""
+def _set(sketch: Sketch, design: Case, hub: complex, speed: float) -> None:
+    """One turbine, given the penstock's speed if it runs. A Pelton wheel's water falls free, with no draft tube."""
+    running = bool(speed)
     pelton, low = design.kind == "Pelton", min(hub.imag - 19, _TAIL - 12)
     if not pelton:
         sketch.shape([hub - 5, hub + 5, complex(hub.real + 10, low), complex(hub.real - 10, low)], "water")
     if running:
-        sketch.stream([hub - 13j, complex(hub.real, low)], _METRE * 4 * design.velocity / 3, gap=9)
+        sketch.stream([hub - 13j, complex(hub.real, low)], _METRE * speed, gap=9)
     sketch.circle(hub, 13, "white" if pelton else "metal")
-    blades = {"Pelton": 10, "Francis": 8}.get(design.kind, 4)
+    blades = {"Pelton": 8, "Francis": 7}.get(design.kind, 4)
     blade = np.array([0, 9, 11 + 2j, 9] if pelton else [0, 6 + 2j, 11, 6 + 2j])
-    with sketch.turning(hub, design.speed_rpm / 2 * running):
+    with sketch.turning(hub, design.speed_rpm * running):
         sketch.path(
             hub + np.outer(np.exp(2j * np.pi * np.arange(blades) / blades), blade).ravel(),
             "blade" if running else "grey",
@@ -107,35 +108,34 @@ def _set(sketch: Sketch, design: Case, hub: complex, *, running: bool) -> None:
             sketch.circle(hub + bubble, 2.4, "white", "danger")
 
 
-def _top(design: Case) -> float:
-    """Floods run off the top, so that the rest can be read."""
-    site = design.site
-    return float(min(max(3 * site.river.mean, 1.15 * (design.flow + site.reserve)), 1.05 * site.river.duration[0]))
-
-
 def _duration(plot: Plot, design: Case, days: Case, flows: Case, taken: Case) -> None:
-    """The first of the `days` is the chosen one."""
-    site, top = design.site, _top(design)
+    """The first of the `days` is the chosen one. Floods run off the top, so that the rest can be read."""
+    site, river = design.site, design.site.river
+    top = max(
+        min(max(3 * river.mean, 1.15 * (design.flow + site.reserve)), river.duration[0]), 1.6 * river.flow_on(0.3)
+    )
     plot.include(50, top)
     x, kept = days[1:], np.minimum(flows[1:], site.reserve)
-    plot.area(np.r_[x, x[::-1]], np.r_[kept, 0 * x], "efficiency", opacity=0.25)
+    plot.area(np.r_[x, x[::-1]], np.r_[kept, 0 * x], "efficiency", opacity=0.3)
     plot.area(np.r_[x, x[::-1]], np.r_[kept + taken[1:], kept[::-1]], "power", opacity=0.25)
-    plot.line(x, flows[1:], "flow", "river", at=0.1, side="right", fit=False)
     if taken.any():
-        plot.line(x, kept + taken[1:], "power", "used", at=0.04, side="below right", guide=True)
-    plot.label((4, site.reserve), "must stay in the river", "efficiency", side="above right", size=SMALL)
+        plot.line(x, kept + taken[1:], "power", fit=False)
+    plot.line(x, flows[1:], "flow", fit=False)
+    key = [("— the river", "flow"), ("■ used", "power"), ("■ must stay", "efficiency")]
+    for row, (words, colour) in enumerate(key):
+        plot.text((98, (0.95 - 0.075 * row) * top), words, colour, anchor="end", size=SMALL)
     if flows[0] <= top:
         plot.point(days[0], flows[0], "flow")
-    plot.upright(days[0])
-    full = np.geomspace(0.02, 500, 60)
-    full = np.unique(np.r_[full[full + site.reserve < top], max(top - site.reserve, 0.03)])
-    plot.grip("design flow", full, 3 + 1j * (full + site.reserve))
+    shown = np.unique(np.r_[np.geomspace(0.02, 500, 60), design.flow])
+    shown = shown[shown + site.reserve < top]
+    if len(shown) > 1 and design.flow in shown:
+        plot.grip("design flow", shown, 4 + 1j * (shown + site.reserve))
 
 
 def _months(plot: Plot, design: Case) -> None:
     site = design.site
     for month, flow in enumerate(site.river.monthly, 1):
         plot.box((month - 0.42, 0), (month + 0.42, flow), "water", None)
+        plot.box((month - 0.42, 0), (month + 0.42, min(flow, site.reserve)), "efficiency", None, opacity=0.3)
     plot.include(6, 1.1 * max(site.river.monthly))
     plot.level(site.reserve + design.flow, "power", "full load", at=0.75)
-    plot.level(site.reserve, "efficiency", "must stay", at=0.5)

@@ -13,8 +13,8 @@ YEARS = 40
 PRICES = {
     "price_works": Price("Weir, road and line", "$ million at 1 MW", (1.6, 3.2, 0.1), 100),
     "price_intake": Price("Intake", "$ thousand at 1 m³/s", (60, 140, 5), 10_000),
-    "price_steel": Price("Penstock steel, laid", "$/kg", (4, 9, 0.5), 100),
-    "price_set": Price("Turbine and generator", "$ million at 1 MW", (0.6, 1.1, 0.05), 100),
+    "price_steel": Price("Penstock steel, laid", "$/kg", (3, 7, 0.5), 100),
+    "price_set": Price("Turbine and generator", "$ million at 1 MW", (0.5, 0.9, 0.05), 100),
     "price_digging": Price("Digging", "$/m³", (150, 450, 10), 10_000),
     "upkeep": Price("Upkeep", "% of capital a year", (1.5, 3, 0.1), 50),
     "discount_rate": Price("Discount rate", "% a year", (4, 9, 0.5), 50),
@@ -57,6 +57,6 @@ def site_of(brief: int, kind: str | None = None, own: River | None = None) -> Si
         altitude=drawn(altitudes, NAME, brief, "altitude"),
         flood=drawn((1.5, 4, 0.1), NAME, brief, "flood"),
         reserve=float(f"{reserve * (1 + 1e-9):.3g}"),  # a tie goes up on any machine
-        service=drawn((0.6, 0.8, 0.01), NAME, brief, "service"),
+        service=drawn((0.5, 0.75, 0.01), NAME, brief, "service"),
         starting_time=drawn((6, 10, 0.5), NAME, brief, "starting time"),
     )

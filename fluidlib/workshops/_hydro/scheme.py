@@ -24,6 +24,7 @@ DEAD_TIME, BYPASS_TIME = 0.2, 30  # s
 DEEPEST, CLEARANCE = 8, 1  # m: of a runner below the tail water, and of a Pelton wheel's jets above a flood
 MOST_SPEED = LIMITS["penstock speed"].high
 MOST_SPEED_RISE, MOST_HEAD_RISE = LIMITS["overspeed"].high / 100, LIMITS["penstock head rise"].high / 100
+SWITCHGEAR = 0.4  # what each set needs whatever its size, as a share of the price of one of 1 MW
 _STEPS = np.linspace(0, 1, 65)
 
 
@@ -297,7 +298,10 @@ class Scheme:
             "works": 1e6 * prices["price_works"] * (self.river_power / 1e6) ** 0.7,
             "intake": 1e3 * prices["price_intake"] * self.flow**0.7,
             "penstock": prices["price_steel"] * self.steel,
-            "sets": 1e6 * prices["price_set"] * self.units * self.set_factor * (self.shaft_power / 1e6) ** 0.7,
+            "sets": 1e6
+            * prices["price_set"]
+            * self.units
+            * (SWITCHGEAR + self.set_factor * (self.shaft_power / 1e6) ** 0.7),
             "digging": prices["price_digging"] * self.dug,
         }
 

@@ -72,16 +72,15 @@ def _completed(grid: Scheme) -> Scheme:
     if grid.kind != "Pelton":
         setting = np.clip(np.floor(10 * grid.highest_setting) / 10, -DEEPEST, grid.site.flood)
         grid = replace(grid, setting=setting)
-    # A thicker wall changes the wave's speed, and so the rise. That is followed for the deepest setting of each size.
-    deepest = replace(grid, setting=np.min(grid.setting))
-    for _ in range(2):
-        deepest = replace(deepest, wall=_wall(deepest, deepest.head_rise))
-    return replace(grid, wall=_wall(grid, deepest.head_rise))
-
-
-def _wall(grid: Scheme, rise: Numbers) -> Numbers:
-    needed = 9810 * (grid.site.gross_head - grid.setting + rise) * grid.bore / (2 * STEEL_STRESS)
-    return np.clip(np.ceil(1e4 * needed) / 1e4, grid.thinnest_wall, WALLS[1])
+    # One wall serves all the stations of a size. Its thickness changes the wave's speed, and so the rise that it must hold.
+    stations = tuple(range(2, np.ndim(grid.setting)))
+    deepest = replace(grid, setting=np.min(grid.setting, axis=stations, keepdims=True))
+    for _ in range(4):
+        needed = np.minimum(np.ceil(1e4 * deepest.wall * deepest.stress / STEEL_STRESS) / 1e4, WALLS[1])
+        if np.all(needed <= deepest.wall):
+            break
+        deepest = replace(deepest, wall=np.maximum(needed, deepest.wall))
+    return replace(grid, wall=deepest.wall)
 
 
 def _costs(grid: Scheme) -> Numbers:

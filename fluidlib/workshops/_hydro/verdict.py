@@ -20,6 +20,7 @@ from .scheme import (
     MOST_SPEED,
     MOST_SPEED_RISE,
     STEEL_STRESS,
+    SWITCHGEAR,
     Numbers,
     Scheme,
 )
@@ -70,7 +71,7 @@ def _specific_speed(s: Scheme) -> Words:
         f"N_{{s}} = N√P/H^1.25 = {n(s.speed_rpm, 4)} × √{power}/{head}^1.25 = {speed}. "
         f"This kind is built for net heads of {n(lowest)} to {n(highest)} m.",
     ]
-    band = f"the {n(slowest)} to {n(fastest)} of this {s.kind}"
+    band = f"the band of {'this' if s.kind == 'Pelton' else 'a'} {s.kind}, {n(slowest)} to {n(fastest)}"
     if s.kind == "Pelton":
         wheel, ratio = s.wheel, against(s.wheel.jet_ratio, *JET_RATIOS)
         working.append(
@@ -133,6 +134,10 @@ def _part_load(s: Scheme) -> Words:
     return f"It runs on {served}% of the days that have water to spare, and must on {site.service:.0%}.{cure}", working
 
 
+def _way(s: Scheme) -> str:
+    return "deflector" if s.kind == "Pelton" else "relief valve"
+
+
 def _speed_rise(s: Scheme) -> Words:
     rise, time = against(100 * s.speed_rise, 100 * MOST_SPEED_RISE), s.site.starting_time
     inertia = time * s.shaft_power / (s.speed_rpm * np.pi / 30) ** 2
@@ -143,7 +148,8 @@ def _speed_rise(s: Scheme) -> Words:
         f"The opening y waits {DEAD_TIME} s and shuts in {n(s.closing_time, 4)} s. With v² the head over H, and runaway at "
         f"R = {KINDS[s.kind].runaway}, T_{{m}} dn/dt = yv(Rv − n)/(R − 1) is followed in time to n = {n(1 + s.speed_rise, 4)}.",
     ]
-    cure = " Close faster." * (not s.passed["Speed rise"])
+    cure = " Close faster." if s.passed["Water hammer"] or s.bypass else f" Widen the penstock, or fit a {_way(s)}."
+    cure *= not s.passed["Speed rise"]
     return f"With its load lost it gains {rise}% in speed, and {MOST_SPEED_RISE:.0%} is allowed.{cure}", working
 
 
@@ -152,14 +158,15 @@ def _hammer(s: Scheme) -> Words:
         against(100 * s.head_rise / s.net_head, 100 * MOST_HEAD_RISE),
         BYPASS_TIME if s.bypass else s.closing_time,
     )
-    way = "deflector" if s.kind == "Pelton" else "relief valve"
+    way = _way(s)
     working = [
         f"a = 1/√[ρ(1/K + D/Ee)] = 1/√[1000 × (1/2.2×10⁹ + {n(s.bore, 4)}/(210×10⁹ × {n(s.wall, 4)}))] = "
         f"{n(s.wave_speed)} m/s, so 2L/a = {n(2 * s.site.length / s.wave_speed)} s.",
         f"The penstock is shut in {n(stop, 4)} s{f', behind the {way}' * s.bypass}. Following the waves gives ΔH = "
         f"{n(s.head_rise)} m, which is {rise}% of H. Stopped at once, it would be aV/g = {n(s.wave_speed * s.velocity / 9.81)} m.",
     ]
-    cure = " Widen the penstock." if s.bypass else f" Close more slowly, or fit a {way}."
+    cure = " Close more slowly" if s.passed["Speed rise"] else " Widen the penstock"
+    cure = " Widen the penstock." if s.bypass else f"{cure}, or fit a {way}."
     cure *= not s.passed["Water hammer"]
     return f"The head rises by {rise}%, and {MOST_HEAD_RISE:.0%} is allowed.{cure}", working
 
@@ -196,7 +203,8 @@ def _costing(s: Scheme) -> list[str]:
         f"Weir, road and line: {n(prices['price_works'])} × {n(s.river_power / 1e6)}^0.7 = {costs['works']}. "
         f"Intake: {n(prices['price_intake'])} × {n(s.flow)}^0.7 = {costs['intake']}. "
         f"Penstock: {n(s.steel)} kg, {costs['penstock']}.",
-        f"Sets: {n(s.units)} × {n(prices['price_set'])} × {n(s.set_factor)} × {n(s.shaft_power / 1e6)}^0.7 = {costs['sets']}. "
+        f"Sets: {n(s.units)} × {n(prices['price_set'])} × ({SWITCHGEAR} + {n(s.set_factor)} × {n(s.shaft_power / 1e6)}^0.7) "
+        f"= {costs['sets']}. "
         f"Digging: {n(s.dug)} m³, {costs['digging']}. In all, C = {money(s.capital)}.",
         f"E = Σ {GENERATOR} ηρgQH × hours, along the flow-duration curve, is {n(s.energy / 1e3, 4)} MWh. Over {YEARS} years at "
         f"{n(prices['discount_rate'])}%, A = [1 − (1 + r)⁻ⁿ]/r = {n(annuity, 4)}.",

@@ -1,6 +1,6 @@
 // @ts-check
 // A studio's last card: the checks, the gap to the least cost, kept designs, the student's words and the report.
-/* global button, card, gapWords, hosted, keepingNotice, lectureNumber, make, makeKept, rich, same, showReport, studioWork, write, MOST_NAME, MOST_WORDS */
+/* global button, card, gapWords, hosted, keepingNotice, lectureNumber, make, makeKept, same, showReport, studioWork, worked, write, MOST_NAME, MOST_WORDS */
 
 const SETTLE_MS = 120, LINK_END = "#report=";
 
@@ -14,7 +14,7 @@ function checkLine(host, { name, lectures }) {
     Object.assign(mark, { textContent: passed ? "✓" : "✗", ariaLabel: passed ? "Passes:" : "Fails:" });
     element.dataset.passed = passed;
     write(words, summary);
-    working.replaceChildren(...lines.map((line) => make("li", {}, ...rich(line))));
+    working.replaceChildren(...lines.map((line) => make("li", {}, ...worked(line))));
   }
   return { element, show };
 }
@@ -86,7 +86,7 @@ function renderDesk({ model, el, host }) {
       return line.element;
     });
     if (shown.length !== checks.children.length || shown.some((line, i) => line !== checks.children[i])) checks.replaceChildren(...shown);
-    costing.replaceChildren(...now.working.map((line) => make("li", {}, ...rich(line))));
+    costing.replaceChildren(...now.working.map((line) => make("li", {}, ...worked(line))));
     costing.parentNode.hidden = !now.working.length;
     showWords();
     showGap();
@@ -126,7 +126,9 @@ function renderDesk({ model, el, host }) {
     const facts = await host.ask({ report: { author: author.value, words: words.value } });
     refusal.textContent = facts.error ?? facts.design.trouble ?? "";
     if (refusal.textContent) return;
-    const link = Object.assign(host.address(), { search: `${new URLSearchParams(facts.design.values)}`, hash: LINK_END + facts.end }).href;
+    const search = new URLSearchParams(facts.design.values);
+    for (const { name } of facts.brief.prices) if (!facts.design.values[name]) search.delete(name);
+    const link = Object.assign(host.address(), { search: `${search}`, hash: LINK_END + facts.end }).href;
     return { facts, student: { author: author.value, words: words.value, link } };
   }
   const field = make("input", { type: "text", readOnly: true, hidden: true, ariaLabel: "The report's link" }), copied = make("span", { role: "status" });

@@ -1,10 +1,19 @@
 // @ts-check
 // A studio's report: two sheets that fit both A4 and Letter, laid over the page, which does not print while they are.
 /* global button, make, rich */
-/* exported gapWords, lectureNumber, showReport */
+/* exported gapWords, lectureNumber, showReport, worked */
 
 /** @param {string} notebook */
 const lectureNumber = (notebook) => notebook.split("_")[0];
+
+/** A line of working, in which `^1.25` is a power. @param {string} line */
+const worked = (line) => line.split(/\^([\d.]*\d)/).flatMap((part, i) => (i % 2 ? make("sup", {}, part) : rich(part)));
+
+/** @param {Price} price */
+function priceWords({ unit, value, usual }) {
+  const words = (/** @type {number} */ sum) => (unit.startsWith("$") ? `$${sum}${unit.slice(1)}` : `${sum}${unit.startsWith("%") ? "" : " "}${unit}`);
+  return value === usual ? words(value) : `${words(value)} (the brief has ${usual})`;
+}
 
 /** How a design that passes stands against the search's least cost. @param {Present} design @param {number | null} least */
 function gapWords({ cost, least: what }, least) {
@@ -25,7 +34,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
   /** @param {Lines} lines */
   const table = (lines) => make("dl", { className: "fl-pairs" }, ...lines.filter(([, text]) => text).flatMap(([label, text]) => [make("dt", {}, ...rich(label)), make("dd", {}, ...rich(text))]));
   /** @param {string[]} lines */
-  const steps = (lines) => lines.map((line) => make("p", {}, ...rich(line)));
+  const steps = (lines) => lines.map((line) => make("p", {}, ...worked(line)));
   const failed = design.checks.filter(({ passed }) => !passed).length;
   const figures = pictures.map(({ svg, title, words, shape }) => {
     const figure = make("figure", { innerHTML: svg }, make("figcaption", {}, ...rich(title)));
@@ -38,7 +47,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     make("p", {}, [author, new Date().toLocaleDateString("en-GB", { dateStyle: "long" })].filter(Boolean).join(" · ")),
     section("The brief", ...brief.lines.map(([label, text]) => make("p", {}, make("b", {}, `${label} `), ...rich(text)))),
     make("div", { className: "fl-columns" },
-      section("Illustrative prices", table(brief.prices.map(({ label, unit, value, usual }) => [label, `${value} ${unit}${value === usual ? "" : ` (the brief has ${usual})`}`]))),
+      section("Illustrative prices", table(brief.prices.map((price) => [price.label, priceWords(price)]))),
       section("The choices", table(design.choices)),
       section("The results", table(design.figures))),
     make("p", { className: "fl-verdict" }, failed ? `✗ ${failed} of the ${design.checks.length} checks ${failed > 1 ? "fail" : "fails"}.` : `✓ ${gapWords(design, gap.least ?? null)}`),
@@ -46,7 +55,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     ...(design.working.length ? [section("How the cost is worked out", ...steps(design.working))] : []));
   const second = make("div", { className: "fl-sheet" },
     section("The checks", ...design.checks.map(({ name, passed, summary, working, lectures }) => make("div", { className: "fl-worked" },
-      make("p", {}, make("b", {}, `${passed ? "✓" : "✗"} ${name} ${passed ? "passes" : "fails"}. `), ...rich(summary), ` Lecture ${lectures.map(lectureNumber).join(", ")}.`),
+      make("p", {}, make("b", {}, `${passed ? "✓" : "✗"} ${name} ${passed ? "passes" : "fails"}. `), ...rich(summary), ` Lecture\u00a0${lectures.map(lectureNumber).join(", ")}.`),
       ...steps(working)))),
     section("In my own words", ...(words.trim() || "Nothing is written.").split(/\s*\n\s*/).map((line, _, all) => make(all.length > 15 ? "span" : "p", {}, `${line} `))),
     section("This link opens the same design", make("a", { className: "fl-address", href: link, target: "_blank" }, link)));
@@ -66,7 +75,9 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
   for (const other of others) other.setAttribute("inert", "");
   document.body.append(report);
   for (const sheet of [first, second]) {
-    for (let size = 10; sheet.scrollHeight > sheet.clientHeight && size > 5; size -= 0.25) sheet.style.fontSize = `${size}pt`;
+    const over = () => sheet.scrollHeight > sheet.clientHeight;
+    for (let tall = 76; over() && tall >= 48; tall -= 2) sheet.style.setProperty("--tall", `${tall}mm`);
+    for (let size = 10; over() && size > 5; size -= 0.25) sheet.style.fontSize = `${size}pt`;
   }
   const fit = () => report.style.setProperty("--fit", Math.min(1, report.clientWidth / 790));
   fit();
