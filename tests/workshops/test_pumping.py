@@ -219,13 +219,13 @@ def test_the_cost_is_the_sum_of_its_years():
     [
         (dict(), set()),
         (dict(tank_volume=900), {"Demand"}),
-        (dict(suction_lift=4.5), {"NPSH", "One pump out"}),
+        (dict(suction_lift=5), {"NPSH", "One pump out"}),
         (dict(control="Throttle", stages=3, night=0.48), {"Best efficiency"}),
         (dict(size="500 mm", daily_volume=2500), {"Pipe speed"}),
         (dict(summit=58, summit_at=1950), {"Summit"}),
         (dict(flywheel=0), {"Downsurge", "Pipe class"}),
         (dict(rating="PN 6"), {"Pipe class"}),
-        (dict(count=1, daily_volume=2500), {"One pump out"}),
+        (dict(count=1, daily_volume=2500, size="315 mm"), {"One pump out"}),
     ],
     ids=str,
 )
@@ -271,7 +271,7 @@ def test_a_table_of_the_catalogues_pump_does_what_that_does():
 
 def test_a_duty_beyond_the_files_flows_is_not_costed():
     pump = Pump.of(PumpCurve(flow=[0, 0.02, 0.04], head=[40, 39, 37], efficiency=[0, 0.6, 0.78]))
-    made = design(pump=pump)
+    made = design(pump=pump, tank_floor=52, summit=40)
     assert made.cost is None and made.at(0.5).power is None and "Best efficiency" in failed(made)
 
 

@@ -10,7 +10,7 @@ from ..._core.checks import Array, Floats, require
 from ...pump_curves import PumpCurve
 from ...pump_performance import EXAMPLE_PUMP
 
-IMPELLERS = {f"{mm} mm": mm / 1e3 for mm in (220, 235, 250, 265, 280, 300, 320, 340, 360, 380)}
+IMPELLERS = {f"{mm} mm": mm / 1e3 for mm in (190, 205, 220, 235, 250, 265, 280, 300, 320, 340, 360, 380, 400, 425)}
 SIZES = {f"{mm} mm": mm / 1e3 for mm in (110, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500)}
 CLASSES = {f"PN {bar:g}": bar * 1e5 for bar in (6, 8, 10, 12.5, 16, 20, 25)}
 

@@ -205,7 +205,7 @@ def _outage(design: Design) -> Finding:
         return False, "The pump's file does not give the NPSH that it would then require.", gives
     return (
         out.passed,
-        f"With {_pumps(out.running)} flat out, {holds}, and the NPSH margin is {_signed(out.npsh_margin)} m.",
+        f"With {_pumps(out.running)} running, {holds}, and the NPSH margin is {_signed(out.npsh_margin)} m.",
         gives,
     )
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ... import npsh
 from ..._core.checks import Array, Floats
 from ...constants import GRAVITY, WATER_DENSITY
-from .day import GOOD_RANGE, Day, Station
+from .day import GOOD_RANGE, ON_OFF, Day, Station
 from .site import HOUR, RESERVE, TANK_DEPTH, Site
 from .trip import Surge
 
@@ -36,7 +36,7 @@ def rated_head(station: Station) -> float:
 
 @dataclass(frozen=True)
 class Outage:
-    """With one pump out, so many others are `running` at full speed whenever there is room in the tank."""
+    """With one pump out, so many others are `running` whenever there is room in the tank."""
 
     running: int
     flow: float  # against a full tank
@@ -46,13 +46,17 @@ class Outage:
 
 
 def outage(station: Station) -> Outage:
-    """With the fewest that will do, or else with all that are left. The town may use the reserve."""
+    """With the fewest that will do, or else with all that are left. The town may use the reserve.
+
+    A valve or a drive holds each pump within its good range. Its NPSH required is still taken at full speed.
+    """
     site, pump, found = station.site, station.pump, Outage(0, 0, np.inf, np.nan, False)
     for running in range(1, station.count):
-        flow = float(station.flat_out(running, TANK_DEPTH))
+        held = np.inf if station.control == ON_OFF else running * GOOD_RANGE[1] * pump.best_flow
+        flow = min(float(station.flat_out(running, TANK_DEPTH)), held)
         owed = np.cumsum(np.r_[0, site.demand, site.demand] - np.r_[0, [flow] * 48]) * HOUR
         drawn_down = float(np.max(owed - np.minimum.accumulate(owed))) if flow >= site.mean_flow else np.inf
-        each = station.flat_out(running, max(TANK_DEPTH - drawn_down / site.tank_area, 0)) / running
+        each = min(float(station.flat_out(running, max(TANK_DEPTH - drawn_down / site.tank_area, 0))), held) / running
         margin = float(npsh_available(station, each) - pump.npsh_at(each))
         found = Outage(running, flow, drawn_down, margin, drawn_down <= site.tank_volume and margin >= NPSH_MARGIN)
         if found.passed:

@@ -79,7 +79,7 @@ def site_of(brief: int) -> Site:
         return drawn((low, high, step), NAME, brief, name)
 
     volume, floor = draw("demand", 1600, 6400, 100), draw("floor", 52, 90, 1)
-    length, clearance = draw("length", 1200, 3000, 50), draw("clearance", 2.5, 20, 0.5)
+    length, clearance = draw("length", 1200, 3000, 50), draw("clearance", 2.5, 16, 0.5)
     # A higher summit stands nearer to the tank, whose surface holds the head up. Otherwise no flywheel could save it.
     beyond = min(draw("beyond", 12, 19, 1) * (clearance + 6) * 70 / floor, 0.4 * length)
     return Site(

@@ -57,7 +57,9 @@ def _surge(site: Site, wave_speed: float, velocity: float, lift: float, run_down
         valve_delay=VALVE_DELAY, climb=0,
     )  # fmt: skip
     along = np.union1d(site.route[0], np.linspace(0, site.length, 13))
-    times = trip._run[0]
-    leaving, returning = trip._waves(times[times <= trip.separation_time], along[:, None])
+    # The extremes come at the corners of the waves, so look whenever a corner passes, going out or coming back.
+    left, delay = trip._run[0], along[:, None] / wave_speed
+    times = np.c_[left + delay, left + trip.critical_time - delay]
+    leaving, returning = trip._waves(np.minimum(times, min(left[-1], trip.separation_time)), along[:, None])
     heads = lift + leaving - returning
     return Surge(trip, along, np.interp(along, *site.route), heads.min(axis=1), heads.max(axis=1))
