@@ -1,6 +1,7 @@
 """Slider to picture, motion, play, drag and opening: ``python -m benchmarks.speed [NAME ...]``.
 
-Prints a row for each lecture, then the summary that docs/performance.md keeps, and fails if a target is missed.
+Prints a row for each lecture, or each page that is named, then the summary that docs/performance.md keeps. It fails if a
+target is missed.
 """
 
 import sys
@@ -104,7 +105,7 @@ def report(results: Mapping[str, Mapping[str, float]], rounds: Sequence[list[flo
 
 
 def main(names: list[str]) -> int:
-    paths = [path for path in chosen(names) if path in LECTURES]
+    paths = [path for path in chosen(names) if names or path in LECTURES]
     results = {}
     with (
         tempfile.TemporaryDirectory() as folder,

@@ -43,7 +43,9 @@ def draw(scheme: Sketch, duration: Plot, months: Plot, design: Case, day: float)
 def _section(sketch: Sketch, design: Case, river: float, taken: float, running: int, power: float) -> None:
     sketch.slowed = 25
     level, bank = _TAIL + _SETTING * design.setting, _TAIL + _SETTING * design.site.flood
-    hubs = [complex(352 - 38 * place, level) for place in range(design.units)][::-1]
+    hubs = [complex(352 - min(38, 140 / max(design.units - 1, 1)) * place, level) for place in range(design.units)][
+        ::-1
+    ]
     pit, floor = hubs[0].real - 24, min(level - 22, 30)
     sketch.shape(
         [(0, 222), (84, 222), (pit - 22, bank), (pit, bank), (pit, floor), (380, floor), (380, 0), (0, 0)],
@@ -56,7 +58,7 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
 
     top = max(level, bank) + 30
     route = [(50, 238), (92, 238), (pit - 4, top), (hubs[-1].real, top)]
-    branches = [[(hub.real, top), hub + 10j] for hub in hubs]
+    branches = [[complex(hub.real, top), hub + 10j] for hub in hubs]
     pipes(sketch, [route, *branches], float(np.clip(4 + 5 * np.sqrt(design.bore), 5, 14)))
     speed = design.velocity * taken / design.flow
     if running:

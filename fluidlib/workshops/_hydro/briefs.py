@@ -11,11 +11,11 @@ NAME = "hydro"
 YEARS = 40
 
 PRICES = {
-    "price_works": Price("Weir, road and line", "$ million at 1 MW", (1.6, 3.2, 0.1), 100),
-    "price_intake": Price("Intake", "$ thousand at 1 m³/s", (60, 140, 5), 10_000),
-    "price_steel": Price("Penstock steel, laid", "$/kg", (3, 7, 0.5), 100),
-    "price_set": Price("Turbine and generator", "$ million at 1 MW", (0.5, 0.9, 0.05), 100),
-    "price_digging": Price("Digging", "$/m³", (150, 450, 10), 10_000),
+    "price_works": Price("Weir, road and line", "million USD at 1 MW", (1.6, 3.2, 0.1), 100),
+    "price_intake": Price("Intake", "thousand USD at 1 m³/s", (60, 140, 5), 10_000),
+    "price_steel": Price("Penstock steel, laid", "USD/kg", (3, 7, 0.5), 100),
+    "price_set": Price("Turbine and generator", "million USD at 1 MW", (0.5, 0.9, 0.05), 100),
+    "price_digging": Price("Digging", "USD/m³", (150, 450, 10), 10_000),
     "upkeep": Price("Upkeep", "% of capital a year", (1.5, 3, 0.1), 50),
     "discount_rate": Price("Discount rate", "% a year", (4, 9, 0.5), 50),
 }

@@ -51,7 +51,7 @@ class River:
                     raise InputError("This river's greatest flow is more than any on Earth: is the unit right?")
                 message = "The river's mean flow is {:g} m³/s, but must be at least {:g} m³/s: is the unit right?"
                 require(min(mean, duration[0]) >= LEAST_MEAN, message, mean, LEAST_MEAN)
-                return cls(name[:80], mean, tuple(duration), tuple(monthly))
+                return cls("".join(filter(str.isprintable, name[:80])), mean, tuple(duration), tuple(monthly))
         raise InputError("The river's figures are damaged, or are those of a newer version of the course.")
 
     @property

@@ -15,7 +15,7 @@ from .scheme import CLEARANCE, DEEPEST, KINDS, MOST_SPEED_RISE, STEEL_STRESS, Nu
 
 # The ends of the page's controls, in SI.
 FLOWS, BORES, WALLS, CLOSING_TIMES = (0.02, 500), (0.1, 12), (0.002, 0.06), (1, 20)
-MOST_UNITS, MOST_JETS, MOST_POLE_PAIRS = 4, 6, 40
+MOST_UNITS, MOST_JETS, MOST_POLE_PAIRS = 6, 6, 40
 
 _NUMBERS = ("flow", "bore", "wall", "units", "jets", "pole_pairs", "setting", "closing_time")
 _SPEEDS = np.geomspace(0.8, 8, 10)  # m/s, in the penstock

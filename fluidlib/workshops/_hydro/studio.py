@@ -14,6 +14,7 @@ from .search import cheapest
 from .verdict import n, verdict_on
 
 OWN = "My record"
+LEAST_HEAD, LEAST_LENGTH = 3, 30  # m
 
 
 @lru_cache(maxsize=8)
@@ -33,29 +34,32 @@ class HydroStudio(Studio):
 
     def scheme(self, values: Values) -> Scheme:
         """The design that the explorer's controls describe."""
+        kind, _, jets = values["kind"].partition(", ")
         return _scheme(
-            self._site(values), tuple(self._prices(values).items()), wall=values["wall"] / 1e3, units=int(values["sets"]),
-            jets=int(values["jets"]) if values["kind"] == "Pelton" else 1,
-            **{name: values[name] for name in ("kind", "bypass", "flow", "bore", "pole_pairs", "setting", "closing_time")},
+            self._site(values), tuple(self._prices(values).items()), kind=kind, jets=int(jets[:1] or 1),
+            wall=values["wall"] / 1e3, units=int(values["sets"]),
+            **{name: values[name] for name in ("bypass", "flow", "bore", "pole_pairs", "setting", "closing_time")},
         )  # fmt: skip
 
     def _site(self, values: Values) -> Site:
-        brief, river = int(values["brief"]), values["river"]
-        if river != OWN:
-            return site_of(brief, river if river in RIVERS else None)
-        site = site_of(brief, "Flashy", self._data and River.of_data(self._data))
-        return replace(site, gross_head=values["head"], length=max(values["length"], values["head"]))
+        """A penstock keeps its slope if only the head is given, and is never shorter than that."""
+        river = values["river"]
+        own = River.of_data(self._data) if river == OWN and self._data else None
+        site = site_of(int(values["brief"]), river if river in RIVERS else None, own)
+        head = max(values["head"], LEAST_HEAD) if values["head"] else site.gross_head
+        length = values["length"] or round(site.length * head / site.gross_head)
+        return replace(site, gross_head=head, length=max(length, head, LEAST_LENGTH))
 
     def _brief(self, values: Values) -> Lines:
-        site, river = self._site(values), values["river"]
-        kind = next((f", {name.lower()}" for name, (known, *_) in RIVERS.items() if known is site.river), "")
-        note = (
-            "" if river not in RIVERS or site == site_of(int(values["brief"])) else " It is not this brief's own river."
+        site = self._site(values)
+        name = site.river.name.replace("_{", "_\u2060{")  # a file's name has no subscripts
+        kind = next((f", {kind.lower()}" for kind, (river, *_) in RIVERS.items() if river is site.river), "")
+        notes = ["No record has been uploaded, so this is the brief's river."] * (
+            values["river"] == OWN and not self._data
         )
-        if river == OWN and not self._data:
-            note = " It stands in until you upload a record, below."
+        notes += ["This is not the brief's own site."] * (site != site_of(int(values["brief"])))
         return [
-            ("River.", f"{site.river.name}{kind}: {n(site.river.mean)} m³/s on average.{note}"),
+            ("River.", f"{name}{kind}: {n(site.river.mean)} m³/s on average."),
             (
                 "Site.",
                 f"Gross head {n(site.gross_head, 4)} m, penstock {n(site.length, 5)} m, altitude {n(site.altitude, 4)} m. "
@@ -66,6 +70,7 @@ class HydroStudio(Studio):
                 f"Leave {n(site.reserve)} m³/s in the river, run on {site.service:.0%} of the days that have more, "
                 "pass every check, and make a kWh as cheaply as you can.",
             ),
+            *(("Note.", note) for note in notes),
         ]
 
     def _assess(self, values: Values) -> Verdict:
@@ -87,4 +92,4 @@ class HydroStudio(Studio):
 
     def _publish(self) -> None:
         super()._publish()
-        self.upload._view = self._data and self._data["name"]
+        self.upload._view = self._data and River.of_data(self._data).name

@@ -209,7 +209,7 @@ def _costing(s: Scheme) -> list[str]:
         f"E = Σ {GENERATOR} ηρgQH × hours, along the flow-duration curve, is {n(s.energy / 1e3, 4)} MWh. Over {YEARS} years at "
         f"{n(prices['discount_rate'])}%, A = [1 − (1 + r)⁻ⁿ]/r = {n(annuity, 4)}.",
         f"A kWh costs C (1/A + upkeep)/E = {n(s.capital, 4)} × (1/{n(annuity, 4)} + {n(prices['upkeep'] / 100)})/"
-        f"{n(s.energy, 4)} = ${n(s.cost, 4)}.",
+        f"{n(s.energy, 4)} = USD {n(s.cost, 4)}.",
     ]
 
 

@@ -10,12 +10,14 @@ function renderBrief({ model, el, host }) {
   /** @param {Values} values */
   const move = async (values) => (refusal.textContent = (await host.ask({ move: values })).error ?? "");
 
+  let numbered = 0;
   const number = make("input", { type: "text", inputMode: "numeric", maxLength: 12, size: 5 });
   number.onchange = async () => {
     const now = brief(), wanted = /^\d+$/.test(number.value.trim()) ? Number(number.value) : 0;
-    if (!now || wanted === now.number) return void (refusal.textContent = "");
-    if (wanted < 1 || wanted > now.last) return void (refusal.textContent = `A brief's number is a whole number from 1 to ${now.last}. This is still brief ${now.number}.`);
+    if (!now || (wanted === now.number && !host.asleep())) return void (refusal.textContent = "");
+    if (wanted < 1 || wanted > now.last) return void (refusal.textContent = `A brief's number is a whole number from 1 to ${now.last}.${host.asleep() ? "" : ` This is still brief ${now.number}.`}`);
     const { draft } = work.of(wanted);
+    numbered = 0;
     if (!draft || (await move(draft))) await move({ brief: wanted });
   };
 
@@ -33,23 +35,24 @@ function renderBrief({ model, el, host }) {
     boxes.set(name, box);
     return make("label", {}, make("span", {}, `${label}, ${unit}`), box);
   }
-  const lines = make("dl", { className: "fl-lines" }), summary = make("summary"), grid = make("div", { className: "fl-prices" });
+  const lines = make("dl", { className: "fl-lines" }), grid = make("div", { className: "fl-prices", hidden: true });
+  const unfold = Object.assign(button("Illustrative prices", () => (unfold.ariaExpanded = !(grid.hidden = !grid.hidden))), { ariaExpanded: false });
   const usual = button("Use the brief's prices", () => move(Object.fromEntries([...boxes.keys()].map((name) => [name, 0]))).then(paint));
 
   function paint() {
     const now = brief();
     if (!now) return;
+    if (host.asleep() && (host.linked() || work.page().brief)) return lines.replaceChildren(make("div", {}, make("dt", {}, "Your brief"), " ", make("dd", {}, "will show once Python has started.")));
     const changed = now.prices.filter(({ value, usual }) => value !== usual).length;
-    number.value = now.number;
+    if (now.number !== numbered || !number.value) number.value = numbered = now.number;
     lines.replaceChildren(...now.lines.map(([label, words]) => make("div", {}, make("dt", {}, label), " ", make("dd", {}, ...rich(words)))));
-    summary.textContent = `Illustrative prices${changed ? `: ${changed} changed` : ""}`;
+    unfold.textContent = `Illustrative prices${changed ? `: ${changed} changed` : ""}`;
     if (!boxes.size) grid.append(...now.prices.map(priceBox), usual);
     for (const { name, value, usual } of now.prices) Object.assign(boxes.get(name) ?? {}, { value: tidy(value), placeholder: tidy(usual) });
   }
 
   const root = card("fl-studio fl-brief",
-    make("div", { className: "fl-heading" }, make("label", {}, "Brief number ", number), lines),
-    make("details", {}, summary, grid), refusal);
+    make("div", { className: "fl-heading" }, make("div", {}, make("label", {}, "Brief number ", number), unfold), lines), grid, refusal);
   model.on("change:_view", paint);
   host.onWake(paint);
   paint();

@@ -4,17 +4,21 @@
 
 const SETTLE_MS = 120, LINK_END = "#report=";
 
-/** One check: a line that opens on its working. @param {Host} host @param {Check} check */
-function checkLine(host, { name, lectures }) {
-  const mark = make("b", { role: "img" }), words = make("span"), working = make("ul");
-  const links = lectures.map((notebook) => make("a", { href: host.linkTo(notebook), target: "_blank" }, `Lecture ${lectureNumber(notebook)}`));
-  const element = make("li", {}, make("details", {}, make("summary", {}, mark, make("b", {}, ` ${name}. `), words), working), make("span", {}, ...links));
+/** One check: a line that opens on its working. @param {Host} host @param {string} name */
+function checkLine(host, name) {
+  const mark = make("b", { role: "img" }), words = make("span"), working = make("ul"), links = make("span");
+  const element = make("li", {}, make("details", {}, make("summary", {}, mark, make("b", {}, ` ${name}. `), words), working), links);
+  /** @type {Check | undefined} */
+  let shown;
   /** @param {Check} check */
-  function show({ passed, summary, working: lines }) {
+  function show(check) {
+    const { passed, summary, lectures } = check, link = (/** @type {string} */ notebook) => make("a", { href: host.linkTo(notebook), target: "_blank" }, `Lecture ${lectureNumber(notebook)}`);
     Object.assign(mark, { textContent: passed ? "✓" : "✗", ariaLabel: passed ? "Passes:" : "Fails:" });
     element.dataset.passed = passed;
     write(words, summary);
-    working.replaceChildren(...lines.map((line) => make("li", {}, ...worked(line))));
+    if (!same(check.working, shown?.working)) working.replaceChildren(...check.working.map((line) => make("li", {}, ...worked(line))));
+    if (!same(lectures, shown?.lectures)) links.replaceChildren(...lectures.map(link));
+    shown = check;
   }
   return { element, show };
 }
@@ -49,8 +53,8 @@ function renderDesk({ model, el, host }) {
     borrowed.hidden = !linked;
   }
   async function adopt() {
-    const { number, values } = present(), mine = work.of(number).words;
-    if (mine && mine !== words.value && !confirm(`Replace the words that you have written for brief ${number}?`)) return;
+    const { number, values } = present(), written = work.of(number).words;
+    if (written && written !== words.value && !confirm(`Replace the words that you have written for brief ${number}?`)) return;
     const { error } = await host.ask({ adopt: true });
     if (error) return void (refusal.textContent = error);
     work.set(number, { words: words.value, draft: values });
@@ -80,7 +84,7 @@ function renderDesk({ model, el, host }) {
   function paint() {
     const now = present();
     const shown = now.checks.map((check) => {
-      const line = lines.get(check.name) ?? checkLine(host, check);
+      const line = lines.get(check.name) ?? checkLine(host, check.name);
       lines.set(check.name, line);
       line.show(check);
       return line.element;
@@ -111,14 +115,16 @@ function renderDesk({ model, el, host }) {
   async function open() {
     const query = new URLSearchParams(location.search), { brief, own } = work.page();
     const link = location.hash.startsWith(LINK_END) ? location.hash.slice(LINK_END.length) : undefined;
-    const fresh = !visited.get() && !link && !Object.keys(start).some((name) => name !== "brief" && query.has(name));
+    const given = link || Object.keys(start).some((name) => name !== "brief" && query.has(name)), fresh = !visited.get() && !given;
     const draft = fresh ? work.of(query.has("brief") ? Number(query.get("brief")) : brief).draft : undefined;
+    [drafted, mine.disabled] = [undefined, true]; // until Python has said which brief this is
     const reply = await host.ask({ open: { own, link, draft } });
+    mine.disabled = false;
     refusal.textContent = reply.error ?? reply.faults.join(" ");
     if (reply.error) return;
     visited.set(true);
     linked = reply.linked;
-    drafted ??= present().values;
+    drafted = given ? present().values : start;
     paint();
   }
 
@@ -143,14 +149,15 @@ function renderDesk({ model, el, host }) {
     copied.textContent = done ? "Copied." : "Copy it from the box.";
   });
 
-  const root = card("fl-studio fl-desk",
-    make("h2", {}, "Checks"), checks, gap,
-    make("details", {}, make("summary", {}, "How the cost is worked out"), costing),
+  const mine = make("fieldset", {},
     make("h2", {}, "Your designs"), kept.element,
     make("h2", {}, "Your report"), borrowed,
     make("label", { oninput: outdate }, "Your name", author),
     make("label", { oninput: outdate }, "In your own words: why this design, and what did you give up for it?", words), left,
-    make("div", { className: "fl-buttons" }, preview, copy, field, copied), refusal, keepingNotice(host));
+    make("div", { className: "fl-buttons" }, preview, copy, field, copied));
+  const root = card("fl-studio fl-desk",
+    make("h2", {}, "Checks"), checks, gap,
+    make("details", {}, make("summary", {}, "How the cost is worked out"), costing), mine, refusal, keepingNotice(host));
 
   const listening = { signal: host.signal };
   // The explorer's Reset would also go back to brief 1, which the student might not notice. Here it resets the choices alone.

@@ -19,7 +19,7 @@ function makeKept(host, work, present) {
     show();
   }
   const keep = button("Keep this design", () => {
-    const kept = list(), { values } = present(), twin = kept.find((each) => same(each.values, values));
+    const kept = list(), values = present().chosen, twin = kept.find((each) => same(each.values, values));
     if (twin) return void (notice.textContent = `This design is kept already, as “${twin.name}”.`);
     if (kept.length >= MOST_KEPT) return void (notice.textContent = `A brief holds ${MOST_KEPT} designs: delete one first.`);
     let count = kept.length + 1;
@@ -62,7 +62,7 @@ function makeKept(host, work, present) {
     const columns = [present(), ...designs].map((design) => new Map(rowsOf(design)));
     const labels = [...new Set(columns.flatMap((column) => [...column.keys()]))].filter((label) => columns.some((column) => column.get(label)));
     const focused = table.contains(document.activeElement) && document.activeElement?.ariaLabel;
-    table.replaceChildren(make("table", {},
+    table.replaceChildren(make("table", {}, make("caption", {}, "Each is worked out for the brief and the prices as they now stand."),
       make("thead", {}, make("tr", {}, make("td"), ...["Now", ...kept.map((each) => each.name)].map((words) => make("th", { scope: "col" }, words)))),
       make("tbody", {},
         ...labels.map((label) => make("tr", {}, make("th", { scope: "row" }, ...rich(label)), ...columns.map((column) =>

@@ -7,13 +7,10 @@
 const lectureNumber = (notebook) => notebook.split("_")[0];
 
 /** A line of working, in which `^1.25` is a power. @param {string} line */
-const worked = (line) => line.split(/\^([\d.]*\d)/).flatMap((part, i) => (i % 2 ? make("sup", {}, part) : rich(part)));
+const worked = (line) => line.replace(/(\d) (?=(m|mm|s|kg|k?W|[kM]Pa|rpm|million)\b)/g, "$1\u00a0").split(/\^([\d.]*\d)/).flatMap((part, i) => (i % 2 ? make("sup", {}, part) : rich(part)));
 
 /** @param {Price} price */
-function priceWords({ unit, value, usual }) {
-  const words = (/** @type {number} */ sum) => (unit.startsWith("$") ? `$${sum}${unit.slice(1)}` : `${sum}${unit.startsWith("%") ? "" : " "}${unit}`);
-  return value === usual ? words(value) : `${words(value)} (the brief has ${usual})`;
-}
+const priceWords = ({ unit, value, usual }) => `${value}${unit.startsWith("%") ? "" : " "}${unit}${value === usual ? "" : ` (the brief has ${usual})`}`;
 
 /** How a design that passes stands against the search's least cost. @param {Present} design @param {number | null} least */
 function gapWords({ cost, least: what }, least) {
@@ -44,7 +41,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
   });
   const first = make("div", { className: "fl-sheet" },
     make("h1", {}, `${brief.title}: brief ${brief.number}`),
-    make("p", {}, [author, new Date().toLocaleDateString("en-GB", { dateStyle: "long" })].filter(Boolean).join(" · ")),
+    make("p", {}, [author, `Printed on ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}`].filter(Boolean).join(" · ")),
     section("The brief", ...brief.lines.map(([label, text]) => make("p", {}, make("b", {}, `${label} `), ...rich(text)))),
     make("div", { className: "fl-columns" },
       section("Illustrative prices", table(brief.prices.map((price) => [price.label, priceWords(price)]))),

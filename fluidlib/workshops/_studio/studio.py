@@ -5,7 +5,6 @@ The browser keeps the student's work, and sends what is needed of it with each r
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -84,9 +83,11 @@ class Studio(Part):
             part._listen(self._reply)
 
     def feed(self, explorer: Explorer) -> None:
-        """Follow this explorer's controls."""
+        """Follow this explorer's controls. If its cell has been run again, it carries on from the last one's design."""
+        if self._explorer and explorer.accepts(self._explorer.values):
+            explorer.move(**self._explorer.values)
         self._explorer = explorer
-        explorer.observe(lambda _change: explorer.values == self._seen or self._publish(), traitlets.All)
+        explorer.observe(self._moved, traitlets.All)
         self._publish()
 
     def judge(self, show: Show, values: Values) -> None:
@@ -141,15 +142,16 @@ class Studio(Part):
             raise InputError("There is no design yet: run the cells below this one.")
         return self._explorer
 
-    def _choices(self, values: Any) -> dict[str, Any]:
-        """The choices among some values, which may have come from a file."""
+    def _choices(self, values: Values) -> dict[str, Any]:
+        others = {*self.controls, *self._GIVENS, *self._VIEWS}
+        return {name: value for name, value in values.items() if name not in others}
+
+    def _kept(self, values: Any) -> dict[str, Any]:
+        """The choices of a kept design, which may have come from a file. Any that it lacks is where it starts."""
         if not (isinstance(values, dict) and self._fed.accepts(values)):
             raise InputError("That design is damaged, or has a choice that this page does not offer.")
-        return {
-            name: control.accept(values.get(name, control.start))
-            for name, control in self._fed.controls.items()
-            if name not in (*self.controls, *self._GIVENS, *self._VIEWS)
-        }
+        controls = self._choices(self._fed.controls).items()
+        return {name: control.accept(values[name]) if name in values else control.start for name, control in controls}
 
     def _problem(self, values: Values) -> list[Any]:
         """All that a cost depends on, but for the choices."""
@@ -162,20 +164,28 @@ class Studio(Part):
             self._judged = key, self._assess(key[1])
         return self._judged[1]
 
+    def _moved(self, _change: Any) -> None:
+        if self._fed.values != self._seen:
+            self._publish()
+
     def _move(self, values: Values) -> None:
         self._fed.move(**values)
         self._publish()
 
     def _set_out(self, values: Values) -> dict[str, Any]:
         verdict, choices = self._verdict(values), []
-        for name, value in self._choices(dict(values)).items():
+        for name, value in self._choices(values).items():
             control = self._fed.controls[name]
             shown = all(values[other] in wanted for other, wanted in control.when.items())
             words = (
-                ("no", "yes")[value] if isinstance(value, bool) else value if isinstance(value, str) else f"{value:g}"
+                ("no", "yes")[value]
+                if isinstance(value, bool)
+                else value
+                if isinstance(value, str)
+                else f"{value:g}".replace("-", "−")
             )
             choices.append((control.label, f"{words} {getattr(control, 'unit', '')}".strip() if shown else ""))
-        return asdict(verdict) | {"choices": choices}
+        return vars(verdict) | {"checks": [vars(check) for check in verdict.checks], "choices": choices}
 
     def _publish(self) -> None:
         values = self._seen = self._fed.values
@@ -193,14 +203,14 @@ class Studio(Part):
             design = dict(cost=None, checks=[], figures=[], working=[], choices=[], trouble=cause_of(error))
         self._view = brief
         where = dict(name=brief["name"], number=brief["number"], values=values, problem=self._problem(values))
-        self.desk._view = design | where | {"least": self._COST}
+        self.desk._view = design | where | {"least": self._COST, "chosen": self._choices(values)}
 
     def _reply(self, request: dict[str, Any]) -> dict[str, Any]:
         match request:
             case {"move": dict(values)}:
                 self._move(values)
             case {"choose": values}:
-                self._move(self._choices(values))
+                self._move(self._kept(values))
             case {"open": dict(opening)}:
                 return self._open(opening)
             case {"adopt": True}:
@@ -227,7 +237,7 @@ class Studio(Part):
         if isinstance(text := opening.get("link"), str):
             try:
                 contents = link.unpacked(text)
-                words = {key: said if isinstance(said := contents.get(key), str) else "" for key in ("author", "words")}
+                words = {key: link.text(contents.get(key)) for key in ("author", "words")}
                 if contents.get("own") is not None:
                     self._accept(contents["own"])
                     self._lent = contents["own"]
@@ -246,7 +256,7 @@ class Studio(Part):
     def _compared(self, design: Any) -> dict[str, Any]:
         """A kept design, worked out afresh on the present site and at the present prices."""
         try:
-            return self._set_out(self._fed.values | self._choices(design))
+            return self._set_out(self._fed.values | self._kept(design))
         except InputError as error:
             return {"trouble": str(error)}
 

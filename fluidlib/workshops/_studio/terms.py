@@ -18,8 +18,8 @@ def drawn(steps: tuple[float, float, float], *keys: object) -> float:
 
 
 def money(dollars: float) -> str:
-    """A sum to three figures."""
-    return f"${readable(dollars / 1e6)} million" if abs(dollars) >= 999_500 else f"${readable(dollars)}"
+    """A sum to three figures. A page that typesets mathematics has its own use for the dollar's sign."""
+    return f"USD {readable(dollars / 1e6)} million" if abs(dollars) >= 999_500 else f"USD {readable(dollars)}"
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ const MOST_KEPT = 8, MOST_WORDS = 1500, MOST_NAME = 60;
  * @typedef {[string, string][]} Lines
  * @typedef {{ name: string, passed: boolean, summary: string, working: string[], lectures: string[] }} Check
  * @typedef {{ cost: number | null, checks: Check[], figures: Lines, working: string[], choices: Lines, trouble?: string }} Design
- * @typedef {Design & { name: string, number: number, values: Values, problem: unknown[], least: string }} Present
+ * @typedef {Design & { name: string, number: number, values: Values, chosen: Values, problem: unknown[], least: string }} Present
  * @typedef {{ name: string, label: string, unit: string, most: number, usual: number, value: number }} Price
  * @typedef {{ name: string, title: string, number: number, last: number, lines: Lines, prices: Price[], cost: string }} Brief
  */
