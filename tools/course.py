@@ -92,7 +92,10 @@ def positions(explorer: Explorer, combinations: int) -> Iterator[Mapping[str, An
     for base in (starting(explorer), *explorer.presets.values()):
         yield base
         yield from (base | {name: end} for name, control in controls.items() for end in control.ends)
-    for setting, end in product(product(*switches.values()), (0, 1)):
+    settings = list(product(*switches.values()))
+    if len(settings) > 1000:  # catalogues of parts, and not a few kinds of machine
+        settings = random.Random(0).sample(settings, combinations // 2)
+    for setting, end in product(settings, (0, 1)):
         yield dict(zip(switches, setting, strict=True)) | {name: ends[end] for name, ends in sliders.items()}
     chance = random.Random(0)
     for _ in range(combinations):

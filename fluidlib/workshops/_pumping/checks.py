@@ -27,7 +27,7 @@ def verdict(design: Design) -> Verdict:
     figures = [
         ("Lifetime cost", money(cost)),
         ("Capital", money(built)),
-        ("Energy, discounted", money(design.discounted["energy, night"] + design.discounted["energy, day"])),
+        ("Energy, discounted", money(design.discounted["night"] + design.discounted["day"])),
         ("Electricity a day", f"{readable(night + day)} kWh"),
         ("For each m³", f"{readable((night + day) / station.site.daily_volume)} kWh"),
     ]
@@ -38,7 +38,7 @@ def verdict(design: Design) -> Verdict:
         + " + ".join(f"{name} {money(part)}" for name, part in design.capital.items())
         + f" = {money(built)}.",
         f"With motors of {MOTOR_EFFICIENCY:.0%}{drives}, a year's electricity is 365 × ({readable(night)} kWh × "
-        f"${prices['night_price']:g} + {readable(day)} kWh × ${prices['day_price']:g}) = {money(float(bill))}.",
+        f"{prices['night_price']:g} + {readable(day)} kWh × {prices['day_price']:g}) = {money(float(bill))}.",
         f"Over {YEARS} years at {prices['discount_rate']:g}%, with upkeep: {money(built)} + {annuity:.2f} × "
         f"({money(float(bill))} + {money(design.discounted['upkeep'] / annuity)}) = {money(cost)}.",
     ]
@@ -153,7 +153,7 @@ def _summit(design: Design) -> Finding:
 def _vacuum(design: Design) -> Finding:
     surge = design.surge
     assert surge
-    trip, at = surge.trip, int(np.argmax(surge.ground - surge.lowest))
+    trip, at = surge.trip, surge.worst
     where = "at the summit" if surge.along[at] == design.station.site.summit_at else f"{surge.along[at]:.0f} m along"
     limit = f"{rules.DEEPEST_VACUUM:g} m of vacuum is allowed"
     if surge.parts:
@@ -182,8 +182,12 @@ def _class(design: Design) -> Finding:
     holds = f"PN {design.station.main.rated / 1e5:g} holds {rated:.1f} m"
     running = f"Running, the pressure head at the pumps reaches {steady:.1f} m."
     if surge.parts:
-        unknown = "The blow when the parted column rejoins is not known: mend the downsurge first."
-        return False, f"{running[:-1]}, and {holds}. {unknown * bool(steady <= rated)}".strip(), running
+        unknown = "A parted column rejoins with an unknown blow."
+        return (
+            False,
+            f"{unknown} Mend the downsurge first." if steady <= rated else f"{running[:-1]}, but {holds}.",
+            running,
+        )
     return (
         design.running.passes["pressure"][0] and surge.pressure_head <= rated,
         f"The greatest pressure head is {max(steady, surge.pressure_head):.1f} m, and {holds}.",

@@ -13,13 +13,13 @@ from .site import YEARS
 Prices = Mapping[str, float]
 
 PRICES = {
-    "day_price": Price("Electricity by day", "$/kWh", (0.13, 0.3, 0.01), 5),
-    "night_price": Price("Electricity at night", "$/kWh", (0.05, 0.12, 0.01), 5),
-    "pipe_price": Price("PVC pipe", "$/kg", (4, 10, 0.5), 100),
-    "laying_price": Price("Laying a 250 mm main", "$/m", (80, 220, 5), 5000),
-    "pump_price": Price("A 30 kW pump, installed", "$", (20_000, 50_000, 1000), 1e6),
-    "drive_price": Price("Variable-speed drive", "$/kW", (60, 260, 10), 5000),
-    "flywheel_price": Price("Flywheel", "$/kJ", (10, 30, 1), 1000),
+    "day_price": Price("Electricity by day", "USD/kWh", (0.13, 0.3, 0.01), 5),
+    "night_price": Price("Electricity at night", "USD/kWh", (0.05, 0.12, 0.01), 5),
+    "pipe_price": Price("PVC pipe", "USD/kg", (4, 10, 0.5), 100),
+    "laying_price": Price("Laying a 250 mm main", "USD/m", (80, 220, 5), 5000),
+    "pump_price": Price("A 30 kW pump, installed", "USD", (20_000, 50_000, 1000), 1e6),
+    "drive_price": Price("Variable-speed drive", "USD/kW", (60, 260, 10), 5000),
+    "flywheel_price": Price("Flywheel", "USD/kJ", (10, 30, 1), 1000),
     "discount_rate": Price("Discount rate", "%", (3, 10, 0.5), 30),
 }
 UPKEEP = 0.03  # of the machines' price, each year

@@ -78,9 +78,7 @@ class Design:
         pump, count = self.station.pump, self.station.count
         return {
             "main": costs.main_cost(self.prices, self.station.main),
-            "pump sets": float(
-                costs.station_cost(self.prices, pump.rated_power, pump.stages, count, self.station.control)
-            ),
+            "pumps": float(costs.station_cost(self.prices, pump.rated_power, pump.stages, count, self.station.control)),
             "flywheels": costs.flywheel_cost(self.prices, pump.rated_power, count, self.flywheel),
         }
 
@@ -88,10 +86,10 @@ class Design:
     def discounted(self) -> dict[str, float]:
         """What the years of running are worth today."""
         prices, (night, day) = self.prices, self.energy
-        machines = self.capital["pump sets"] + self.capital["flywheels"]
+        machines = self.capital["pumps"] + self.capital["flywheels"]
         return {
-            "energy, night": float(costs.lifetime(prices, bill=costs.daily_bill(prices, night, 0))),
-            "energy, day": float(costs.lifetime(prices, bill=costs.daily_bill(prices, 0, day))),
+            "night": float(costs.lifetime(prices, bill=costs.daily_bill(prices, night, 0))),
+            "day": float(costs.lifetime(prices, bill=costs.daily_bill(prices, 0, day))),
             "upkeep": float(costs.lifetime(prices, machines=machines)) - machines,
         }
 

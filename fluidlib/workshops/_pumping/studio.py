@@ -11,7 +11,7 @@ from .day import Station
 from .design import Design
 from .own_pump import OwnPump, pump_from
 from .search import search
-from .site import NAME, NIGHT_HOURS, RESERVE, TANK_DEPTH, YEARS, site_of
+from .site import NAME, NIGHT_HOURS, TANK_DEPTH, YEARS, site_of
 
 OWN = "My own pump"
 _CHOICES = ("pump", "stages", "count", "control", "night", "size", "rating", "flywheel")
@@ -37,31 +37,13 @@ class PumpingStudio(Studio):
     def _brief(self, values: Values) -> Lines:
         site = site_of(int(values["brief"]))
         side = "above" if site.suction_lift >= 0 else "below"
-        lines = [
-            (
-                "The town",
-                f"uses {site.daily_volume:g} m³ a day: {1e3 * site.mean_flow:.1f} L/s on average, and "
-                f"{1e3 * site.demand.max():.1f} L/s at its morning peak.",
-            ),
-            (
-                "The tank",
-                f"holds {site.tank_volume:g} m³ in a depth of {TANK_DEPTH:g} m, of which the last {RESERVE:g} m is kept for "
-                f"fires. Its floor is {site.tank_floor:g} m above the sump's surface.",
-            ),
-            (
-                "The route",
-                f"is {site.length:g} m long, and crosses a summit {site.summit:g} m up, {site.summit_at:g} m along.",
-            ),
-            (
-                "The pumps",
-                f"stand {abs(site.suction_lift):g} m {side} the sump's surface, at an altitude of {site.altitude:g} m. "
-                f"The water is at {site.celsius:g} °C.",
-            ),
-            (
-                "The aim",
-                f"is the least cost over {YEARS} years. Electricity is cheap from midnight to {NIGHT_HOURS:02}:00.",
-            ),
-        ]
+        town = f"uses {site.daily_volume:g} m³ a day, or {1e3 * site.mean_flow:.1f} L/s."
+        tank = f"holds {site.tank_volume:g} m³ in {TANK_DEPTH:g} m of depth. Its floor is {site.tank_floor:g} m above the sump."
+        route = f"is {site.length:g} m long, with a summit {site.summit:g} m up at {site.summit_at:g} m."
+        pumps = f"stand {abs(site.suction_lift):g} m {side} the sump, at an altitude of {site.altitude:g} m. The water is at "
+        pumps += f"{site.celsius:g} °C."
+        aim = f"is the least cost over {YEARS} years, with cheap power from midnight to {NIGHT_HOURS:02}:00."
+        lines = [("The town", town), ("The tank", tank), ("The route", route), ("The pumps", pumps), ("The aim", aim)]
         if values["pump"] == OWN or self._data:
             pump, name = self._pump(OWN), (self._data or self._sample)["name"][:60]
             best = f"{1e3 * pump.best_flow:.1f} L/s and {float(pump.head_at(pump.best_flow)):.1f} m"

@@ -27,9 +27,14 @@ class Surge:
     highest: Array
 
     @property
+    def worst(self) -> int:
+        """Which of the places has the least pressure."""
+        return int(np.argmax(self.ground - self.lowest))
+
+    @property
     def vacuum(self) -> float:
         """The deepest, in m; negative if the pressure stays above the atmosphere's."""
-        return float(np.max(self.ground - self.lowest))
+        return float((self.ground - self.lowest)[self.worst])
 
     @property
     def parts(self) -> bool:
