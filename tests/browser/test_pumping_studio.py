@@ -18,7 +18,7 @@ def test_a_students_own_pump_passes_and_goes_with_the_report(page, visit, host):
     expect(desk.locator("textarea")).to_be_enabled(timeout=90_000)
     card.locator("input[type=file]").set_input_files({"name": NAME, "mimeType": "text/csv", "buffer": CURVE.encode()})
     expect(explorer.locator("[data-control=pump] select")).to_have_value("My own pump")
-    for control, value in dict(size="315 mm", rating="PN 12.5").items():
+    for control, value in dict(size="355 mm", rating="PN 12.5").items():
         explorer.locator(f"[data-control={control}] select").select_option(value)
     for control, value in dict(stages=2, count=3, night=46, flywheel=35).items():
         type_in(explorer, control, str(value))

@@ -23,8 +23,8 @@ SITE = Site(
     suction_lift=1, altitude=500, celsius=20,
 )  # fmt: skip
 PRICES = dict(
-    day_price=0.2, night_price=0.08, pipe_price=5, laying_price=100, pump_price=30_000, drive_price=100,
-    flywheel_price=20, discount_rate=5,
+    price_day=0.2, price_night=0.08, price_pipe=5, price_laying=100, price_pump=30_000, price_drive=100,
+    price_flywheel=20, discount_rate=5,
 )  # fmt: skip
 
 

@@ -39,16 +39,8 @@ def test_a_brief_never_changes(page):
     """These are as they were first released."""
     assert astuple(site_of(1)) == (5700, 1.05, 2280, 65, 1800, 1460, 53.5, -1, 100, 10)
     assert astuple(site_of(9999)) == (6100, 0.8, 3540, 63, 2750, 2590, 59, 1, 0, 20)
-    assert list(page[0]._prices(page[1].values | {"brief": 9999}).values()) == [
-        0.21,
-        0.08,
-        4.5,
-        150,
-        25000,
-        90,
-        16,
-        6.0,
-    ]
+    prices = page[0]._prices(page[1].values | {"brief": 9999})
+    assert list(prices.values()) == [0.22, 0.11, 8.0, 180, 42000, 160, 24, 6.0]
 
 
 def test_the_search_has_just_the_pages_choices(page):

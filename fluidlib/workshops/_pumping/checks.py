@@ -38,7 +38,7 @@ def verdict(design: Design) -> Verdict:
         + " + ".join(f"{name} {money(part)}" for name, part in design.capital.items())
         + f" = {money(built)}.",
         f"With motors of {MOTOR_EFFICIENCY:.0%}{drives}, a year's electricity is 365 × ({readable(night)} kWh × "
-        f"{prices['night_price']:g} + {readable(day)} kWh × {prices['day_price']:g}) = {money(float(bill))}.",
+        f"{prices['price_night']:g} + {readable(day)} kWh × {prices['price_day']:g}) = {money(float(bill))}.",
         f"Over {YEARS} years at {prices['discount_rate']:g}%, with upkeep: {money(built)} + {annuity:.2f} × "
         f"({money(float(bill))} + {money(design.discounted['upkeep'] / annuity)}) = {money(cost)}.",
     ]

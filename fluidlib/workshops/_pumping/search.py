@@ -101,7 +101,7 @@ def _stations(
     areas, rated = np.array([(main.area, main.rated / (WATER_DENSITY * GRAVITY)) for main in mains]).T[..., None]
     top, fastest = heads.max(axis=2), steady.max(axis=1)
     fit = (fastest <= rules.PIPE_SPEEDS[1] * areas) & (top - site.suction_lift <= rated)
-    tariff = volumes * WATER_DENSITY * GRAVITY / 3.6e6 * [2 * prices["night_price"], 4 * prices["day_price"]]
+    tariff = volumes * WATER_DENSITY * GRAVITY / 3.6e6 * [2 * prices["price_night"], 4 * prices["price_day"]]
     laid = np.array([costs.main_cost(prices, main) for main in mains])
     least_head = site.tank_floor + TANK_DEPTH + np.array([main.loss(site.mean_flow) for main in mains])
     counts, found = np.arange(2, MOST_PUMPS + 1)[:, None], []

@@ -44,8 +44,8 @@ class PumpingStudio(Studio):
         pumps += f"{site.celsius:g} °C."
         aim = f"is the least cost over {YEARS} years, with cheap power from midnight to {NIGHT_HOURS:02}:00."
         lines = [("The town", town), ("The tank", tank), ("The route", route), ("The pumps", pumps), ("The aim", aim)]
-        if values["pump"] == OWN or self._data:
-            pump, name = self._pump(OWN), (self._data or self._sample)["name"][:60]
+        if values["pump"] == OWN or self._data != self._sample:
+            pump, name = self._pump(OWN), self._data["name"][:60]
             best = f"{1e3 * pump.best_flow:.1f} L/s and {float(pump.head_at(pump.best_flow)):.1f} m"
             lines.append((OWN, f"is “{name.replace('_{', '_ {').replace('^{', '^ {')}”, which is best at {best}."))
         return lines
@@ -58,6 +58,11 @@ class PumpingStudio(Studio):
         found = search(site_of(int(values["brief"])), self._prices(values), pumps)
         return found and found.cost
 
+    @property
+    def _data(self) -> Any:
+        """The sample stands in for a pump of one's own, and goes into a link too, so that its reader's is not used."""
+        return super()._data or self._sample
+
     def _accept(self, data: Any) -> None:
         pump_from(data)
 
@@ -68,12 +73,12 @@ class PumpingStudio(Studio):
 
     def _publish(self) -> None:
         super()._publish()
-        self.upload.name((self._data or self._sample)["name"])
+        self.upload.name(self._data["name"])
 
     def _pump(self, name: str) -> Pump:
         if name != OWN:
             return listed_pump(name)
-        if self._own_pump[0] != (table := self._data or self._sample):
+        if self._own_pump[0] != (table := self._data):
             self._own_pump = table, pump_from(table)
         return self._own_pump[1]
 
