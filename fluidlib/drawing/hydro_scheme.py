@@ -43,6 +43,7 @@ def draw(scheme: Sketch, duration: Plot, months: Plot, design: Case, day: float)
 def _section(sketch: Sketch, design: Case, river: float, taken: float, running: int, power: float) -> None:
     sketch.slowed = 25
     level, bank = _TAIL + _SETTING * design.setting, _TAIL + _SETTING * design.site.flood
+    level += 12 * (design.kind == "Pelton")  # its setting is that of the jet, at the foot of the wheel
     hubs = [complex(352 - min(38, 140 / max(design.units - 1, 1)) * place, level) for place in range(design.units)][
         ::-1
     ]
@@ -82,11 +83,13 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
         words = "Stopped: too little water" if design.runs else "It cannot run"
     sketch.text((2, 296), words, "power" if running else "danger", anchor="start")
     sketch.callout(complex(92, 238) * 0.6 + 0.4 * complex(pit - 4, top), (58, 150), "penstock")
-    sketch.text(
-        (4, 36), f"{design.kind}{'s' * (design.units > 1)} at {design.speed_rpm:.0f} rpm", anchor="start", size=SMALL
-    )
+    sketch.text((4, 36), f"{design.units} × {design.kind} at {design.speed_rpm:.0f} rpm", anchor="start", size=SMALL)
     sketch.text((4, 16), f"H_{{s}} = {readable(design.setting, trim=True)} m", anchor="start", size=SMALL)
-    sketch.grip("runner", [-12, 10], [complex(hubs[0].real - 26, _TAIL + _SETTING * each) for each in (-12, 10)])
+    sketch.grip(
+        "runner",
+        [-12, 10],
+        [complex(hubs[0].real - 26, level + _SETTING * (each - design.setting)) for each in (-12, 10)],
+    )
 
 
 def _set(sketch: Sketch, design: Case, hub: complex, speed: float) -> None:

@@ -13,8 +13,9 @@ def hosts(*usual, slower=()):
 
 either_app = hosts("site", slower=["voila"])
 any_host = hosts("site", slower=["voila", "lab"])
+_USUAL = FLAGSHIPS + [path for path in WORKSHOPS if not path.stem.startswith("design_")]
 each_notebook_with_a_kernel = pytest.mark.parametrize(
     "path",
-    [pytest.param(path, marks=[pytest.mark.everywhere] * (path not in FLAGSHIPS + WORKSHOPS)) for path in INTERACTIVE],
+    [pytest.param(path, marks=[pytest.mark.everywhere] * (path not in _USUAL)) for path in INTERACTIVE],
     ids=lambda path: path.stem,
 )

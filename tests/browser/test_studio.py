@@ -11,7 +11,7 @@ WORDS = "<b>Cheap</b> at $1 or $2, x_{1}. " * 40
 
 
 @any_host
-def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host):
+def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, everywhere):
     explorer = visit("design_hydro.ipynb")
     desk, readouts, brief = (
         page.locator(".fl-desk"),
@@ -38,7 +38,7 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host):
         True,
         True,
     ]
-    for paper in ("A4", "Letter"):
+    for paper in ("Letter", "A4")[: 1 + everywhere]:
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2
     link = report.get_by_role("link").get_attribute("href")
     report.get_by_role("button", name="Close").click()

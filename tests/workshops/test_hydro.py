@@ -127,8 +127,8 @@ def test_the_cost_is_that_of_the_pages_tables():
     prices = dict(zip(PRICES, [2, 100, 5, 0.7, 300, 2, 6], strict=True))
     design, head = replace(scheme(bypass=True), prices=prices), 100 - loss(4, 1.5, 400)
     power = efficiency("Francis", 1, head) * 9.81e-3 * 2 * head
-    capital = 2e6 * (9.81e-3 * 3.431 * 100) ** 0.7 + 100e3 * 4**0.7 + 5 * 7850 * 400 * math.pi * (0.758**2 - 0.75**2)
-    capital += 2 * 0.7e6 * (0.4 + 1.1 * ((1000 / 750) ** 0.4 + (750 / 3000) ** 2) * power**0.7) + 300 * (60 + 32) * 1
+    capital = 2e6 * (9.81e-3 * 3.4309 * 100) ** 0.7 + 100e3 * 4**0.7 + 5 * 7850 * 400 * math.pi * (0.758**2 - 0.75**2)
+    capital += 2 * 0.7e6 * (0.3 + 1.1 * ((1000 / 750) ** 0.4 + (750 / 3000) ** 2) * power**0.7) + 300 * (60 + 32) * 1
     assert design.capital == pytest.approx(capital, rel=1e-9)
     worth = sum((design.cost * design.energy - 0.02 * capital) / 1.06**year for year in range(1, 41))
     assert worth == pytest.approx(capital, rel=1e-9)
@@ -145,8 +145,8 @@ def test_a_set_is_the_same_machine_as_in_the_lectures(bypass):
         chosen["Machine"].value,
     )
     assert design.highest_setting == pytest.approx(chosen["Highest setting"].value + 101_325 / 9810 - 10.3)
-    inertia = 8 * 5e6 / (750 * math.pi / 30) ** 2 / 1e3
-    same = dict(kind="Francis", power=5, pole_pairs=4, inertia=inertia, length=400, velocity=design.velocity)
+    inertia = 8 * 5e6 / (500 * math.pi / 30) ** 2 / 1e3
+    same = dict(kind="Francis", power=5, pole_pairs=6, inertia=inertia, length=400, velocity=design.velocity)
     tripped = explorers_of("19")["rejection"].move(**same, closing_time=6, bypass=bypass).readouts
     assert 100 * design.speed_rise == pytest.approx(tripped["Speed rise"].value)
     assert design.head_rise == pytest.approx(tripped["Head rise"].value)
@@ -216,13 +216,13 @@ def test_a_brief_follows_from_its_number_alone(brief):
 
     river, heads, slopes, heights = [
         (gauged.SNOWMELT, (160, 73, 5), (2.5, 36, 0.1), (2000, 15, 50)),
-        (gauged.FLASHY, (40, 61, 2), (2.5, 46, 0.1), (250, 21, 10)),
+        (gauged.FLASHY, (56, 53, 2), (2.5, 46, 0.1), (250, 21, 10)),
         (gauged.SPRING_FED, (10, 61, 0.5), (4, 41, 0.1), (150, 11, 10)),
     ][draw("river", 0, 3, 1)]
     site, head = site_of(brief), draw("head", *heads)
     assert (site.river, site.gross_head, site.altitude) == (river, head, draw("altitude", *heights))
     assert site.length == pytest.approx(head * draw("length", *slopes), abs=2.501) and site.length % 5 == 0
-    assert site.reserve == pytest.approx(draw("reserve", 0.6, 9, 0.05) * river.duration[-6], rel=0.005)
+    assert site.reserve == pytest.approx(draw("reserve", 0.6, 9, 0.05) * river.duration[-11], rel=0.005)
     rest = [draw("flood", 1.5, 26, 0.1), draw("service", 0.5, 26, 0.01), draw("starting time", 6, 9, 0.5)]
     assert [site.flood, site.service, site.starting_time] == pytest.approx(rest)
     steps = [(1.6, 17, 0.1), (60, 17, 5), (3, 9, 0.5), (0.5, 9, 0.05), (150, 31, 10), (1.5, 16, 0.1), (4, 11, 0.5)]

@@ -96,7 +96,7 @@ def test_a_record_is_asked_about_and_a_refused_one_changes_nothing(page):
 
 
 def test_a_reports_link_carries_the_words_and_the_river_and_leaves_the_readers_own(page):
-    studio, scheme = page
+    studio, _ = page
     upload(studio, "date,flow (m3/s)\n" + YEAR)
     words = dict(author="Ñ <b>", words="Two\nlines, 水 & #report=")
     report, own = ask(studio.desk, report=words), studio.desk._own
@@ -110,7 +110,7 @@ def test_a_reports_link_carries_the_words_and_the_river_and_leaves_the_readers_o
 
 def test_a_damaged_link_or_record_is_named_and_the_page_goes_on(page):
     studio, _ = page
-    river = dict(format=1, name="r\ud800", mean=1, duration=[1] * 105, monthly=[1] * 12)
+    river = dict(format=1, name="r\ud800", mean=1, duration=[1] * 241, monthly=[1] * 12)
     assert ask(studio.desk, open={"link": link({"own": river, "words": "\ud800", "author": 3})})["linked"] == dict(
         author="", words="?"
     )
@@ -118,7 +118,7 @@ def test_a_damaged_link_or_record_is_named_and_the_page_goes_on(page):
         {"mean": "1"},
         {"mean": float("nan")},
         {"mean": 10**400},
-        {"duration": [*range(105)]},
+        {"duration": [*range(241)]},
         {"monthly": []},
         {"format": 2},
     ]

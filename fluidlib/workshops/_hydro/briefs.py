@@ -23,7 +23,7 @@ PRICES = {
 # Each river, with the (low, high, step) of a site's gross head, of its penstock's length over that, and of its altitude.
 RIVERS = {
     "Snowmelt": (SNOWMELT, (160, 520, 5), (2.5, 6, 0.1), (2000, 2700, 50)),
-    "Flashy": (FLASHY, (40, 160, 2), (2.5, 7, 0.1), (250, 450, 10)),
+    "Flashy": (FLASHY, (56, 160, 2), (2.5, 7, 0.1), (250, 450, 10)),
     "Spring-fed": (SPRING_FED, (10, 40, 0.5), (4, 8, 0.1), (150, 250, 10)),
 }
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..._core.checks import Array, Floats, InputError, require
 
 # The shares of the days for which a flow-duration curve is held. Floods are rare, and so have closer steps.
-EXCEEDED = np.r_[0, 0.1, 0.2, 0.5, 1, 1.5, np.arange(2, 101)] / 100
+EXCEEDED = np.r_[np.arange(50) / 10, np.arange(10, 201) / 2] / 100
 MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 LEAST_DAYS = 20  # of each month of the year
 LEAST_MEAN, MOST_FLOW = 1e-3, 1e7  # m³/s
@@ -26,7 +26,7 @@ class River:
 
     @classmethod
     def of_record(cls, name: str, dates: NDArray[np.datetime64], flow: Array) -> Self:
-        """To four figures. Every day that has a value counts alike."""
+        """To five figures. Every day that has a value counts alike."""
         months = dates.astype("datetime64[M]").astype(int) % 12
         days = np.bincount(months, minlength=12)
         if days.min() < LEAST_DAYS:
@@ -35,7 +35,7 @@ class River:
                 f"but this record has {days.min()} from {MONTHS[days.argmin()]}."
             )
         figures = np.r_[flow.mean(), np.quantile(flow, 1 - EXCEEDED), np.bincount(months, flow) / days]
-        mean, *rest = (float(f"{figure:.4g}") for figure in figures)
+        mean, *rest = (float(f"{figure:.5g}") for figure in figures)
         return cls.of_data(dict(format=1, name=name[:80], mean=mean, duration=rest[:-12], monthly=rest[-12:]))
 
     @classmethod

@@ -24,7 +24,7 @@ DEAD_TIME, BYPASS_TIME = 0.2, 30  # s
 DEEPEST, CLEARANCE = 8, 1  # m: of a runner below the tail water, and of a Pelton wheel's jets above a flood
 MOST_SPEED = LIMITS["penstock speed"].high
 MOST_SPEED_RISE, MOST_HEAD_RISE = LIMITS["overspeed"].high / 100, LIMITS["penstock head rise"].high / 100
-SWITCHGEAR = 0.4  # what each set needs whatever its size, as a share of the price of one of 1 MW
+SWITCHGEAR = 0.3  # what each set needs whatever its size, as a share of the price of one of 1 MW
 _STEPS = np.linspace(0, 1, 65)
 
 
