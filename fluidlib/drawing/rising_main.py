@@ -138,7 +138,7 @@ def curves(plot: Plot, design: Case, now: Case) -> None:
     day, station, on = design.day, design.station, design.day.on[0]
     pump, site = station.pump, station.site
     flows = np.linspace(0, min(pump.known[1], max(1.7 * pump.best_flow, day.duty.max())), 25)
-    good = np.minimum(pump.best_flow * np.linspace(*design.good_range, 6), pump.known[1])
+    good = np.minimum(pump.best_flow * np.linspace(design.good_range[0], design.good_range[1], 6), pump.known[1])
     heads, good_heads = (pump.head_at(each) - pump.suction_loss(each) for each in (flows, good))
     flows, heads = flows[heads >= 0], heads[heads >= 0]
     counts = sorted({*day.running[0, on].tolist()})

@@ -115,7 +115,7 @@ class PumpData(Card):
             try:
                 self._vet(file)
             except InputError as error:
-                raise InputError(f"{file.name}: {error}") from None
+                file.pump, file.problem = None, str(error)
         self._listed, self._good = file, file if file.pump else self._good
         return True
 

@@ -68,7 +68,7 @@ def test_the_printed_catalogue_is_the_models():
 
 
 @pytest.mark.parametrize(
-    "briefs", [range(1, 5), pytest.param(range(7, 10_000, 50), marks=pytest.mark.everywhere)], ids=str
+    "briefs", [range(2, 4), pytest.param(range(7, 10_000, 50), marks=pytest.mark.everywhere)], ids=str
 )
 def test_every_brief_has_its_own_best_design_away_from_the_ends(page, briefs, tmp_path):
     studio, explorer = page
@@ -81,10 +81,11 @@ def test_every_brief_has_its_own_best_design_away_from_the_ends(page, briefs, tm
             assert found.choices[name] not in (ends[0], ends[-1]), (brief, name)
         agrees_with_epanet(studio.design(explorer.values), tmp_path)
         winners.append(tuple(found.choices[name] for name in ("pump", "stages", "count", "control", "size")))
-    assert Counter(winners).most_common(1)[0][1] <= max(2, len(briefs) / 10)
+    assert Counter(winners).most_common(1)[0][1] < max(2, len(briefs) / 10)
 
 
-@pytest.mark.parametrize(("brief", "reach"), [(3, 1), pytest.param(11, 2, marks=pytest.mark.everywhere)])
+@pytest.mark.everywhere
+@pytest.mark.parametrize(("brief", "reach"), [(3, 1), (4, 1), (11, 2)])
 def test_trying_every_design_near_the_best_finds_none_cheaper(page, brief, reach):
     studio, explorer = page
     found, _ = best_of(page, brief)

@@ -59,13 +59,13 @@ class Pump:
         return replace(self, head=stages * self.head, power=stages * self.power, stages=stages)
 
     def head_at(self, flow: Floats) -> Array:
-        return np.interp(flow, self.flow, self.head)
+        return np.asarray(np.interp(flow, self.flow, self.head))
 
     def power_at(self, flow: Floats) -> Array:
-        return np.interp(flow, self.flow, self.power)
+        return np.asarray(np.interp(flow, self.flow, self.power))
 
     def npsh_at(self, flow: Floats) -> Array:
-        return np.interp(flow, self.flow, self.npsh)
+        return np.asarray(np.interp(flow, self.flow, self.npsh))
 
     @cached_property
     def rated_power(self) -> float:

@@ -8,6 +8,7 @@ tank starts at the level from which it just fills at its highest.
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -113,7 +114,7 @@ class Day:
             if np.abs(level - before).max() < 1e-3:
                 break
 
-        def by_step(values: Array) -> Array:
+        def by_step(values: NDArray[Any]) -> NDArray[Any]:
             return np.broadcast_to(values, shape).reshape(len(night), -1)
 
         self.flow, self.level, self.demand, self.lengths = map(by_step, (flow, level, demand, lengths))

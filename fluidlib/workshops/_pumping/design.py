@@ -43,7 +43,7 @@ class Design:
     def at(self, hours: float) -> Moment:
         day, (least, most) = self.day, self.station.pump.known
         steps = np.flatnonzero(day.lengths[0] > 1e-9)
-        step = steps[max(np.searchsorted(day.hours[0, steps], hours, side="right") - 1, 0)]
+        step = steps[max(int(np.searchsorted(day.hours[0, steps], hours, side="right")) - 1, 0)]
         flow, running, speed, head, needed, power, duty = (
             each[0, step].item()
             for each in (day.flow, day.running, day.speed, day.head, day.needed, day.electric_power, day.duty)

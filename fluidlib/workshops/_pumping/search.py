@@ -104,7 +104,7 @@ def _stations(
     tariff = volumes * WATER_DENSITY * GRAVITY / 3.6e6 * [2 * prices["price_night"], 4 * prices["price_day"]]
     laid = np.array([costs.main_cost(prices, main) for main in mains])
     least_head = site.tank_floor + TANK_DEPTH + np.array([main.loss(site.mean_flow) for main in mains])
-    counts, found = np.arange(2, MOST_PUMPS + 1)[:, None], []
+    counts, found = np.arange(2.0, MOST_PUMPS + 1)[:, None], []
     for (name, one), stages in product(pumps.items(), range(1, MOST_STAGES + 1)):
         good = one.best_flow * np.linspace(*GOOD_RANGE, 31)
         lifts = stages * one.head_at(good)

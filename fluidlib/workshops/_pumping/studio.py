@@ -40,8 +40,10 @@ class PumpingStudio(Studio):
         town = f"uses {site.daily_volume:g} m³ a day, or {1e3 * site.mean_flow:.1f} L/s."
         tank = f"holds {site.tank_volume:g} m³ in {TANK_DEPTH:g} m of depth. Its floor is {site.tank_floor:g} m above the sump."
         route = f"is {site.length:g} m long, with a summit {site.summit:g} m up at {site.summit_at:g} m."
-        pumps = f"stand {abs(site.suction_lift):g} m {side} the sump, at an altitude of {site.altitude:g} m. The water is at "
-        pumps += f"{site.celsius:g} °C."
+        pumps = (
+            f"stand {abs(site.suction_lift):g} m {side} the sump, at an altitude of {site.altitude:g} m. "
+            f"The water is at {site.celsius:g} °C."
+        )
         aim = f"is the least cost over {YEARS} years, with cheap power from midnight to {NIGHT_HOURS:02}:00."
         lines = [("The town", town), ("The tank", tank), ("The route", route), ("The pumps", pumps), ("The aim", aim)]
         if values["pump"] == OWN or self._data != self._sample:
@@ -56,7 +58,7 @@ class PumpingStudio(Studio):
     def _search(self, values: Values) -> float | None:
         pumps = {name: self._pump(name) for name in (*IMPELLERS, OWN)}
         found = search(site_of(int(values["brief"])), self._prices(values), pumps)
-        return found and found.cost
+        return found.cost if found else None
 
     @property
     def _data(self) -> Any:

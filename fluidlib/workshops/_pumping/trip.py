@@ -66,5 +66,5 @@ def _surge(site: Site, wave_speed: float, velocity: float, lift: float, run_down
     left, delay = trip._run[0], along[:, None] / wave_speed
     times = np.c_[left + delay, left + trip.critical_time - delay]
     leaving, returning = trip._waves(np.minimum(times, min(left[-1], trip.separation_time)), along[:, None])
-    heads = lift + leaving - returning
+    heads = np.asarray(lift + leaving - returning)
     return Surge(trip, along, np.interp(along, *site.route), heads.min(axis=1), heads.max(axis=1))
