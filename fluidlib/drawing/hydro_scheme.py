@@ -44,7 +44,7 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
     sketch.slowed = 25
     level, bank = _TAIL + _SETTING * design.setting, _TAIL + _SETTING * design.site.flood
     level += 12 * (design.kind == "Pelton")  # its setting is that of the jet, at the foot of the wheel
-    hubs = [complex(352 - min(38, 140 / max(design.units - 1, 1)) * place, level) for place in range(design.units)][
+    hubs = [complex(352 - min(38, 189 / max(design.units - 1, 1)) * place, level) for place in range(design.units)][
         ::-1
     ]
     pit, floor = hubs[0].real - 24, min(level - 22, 30)
@@ -82,9 +82,10 @@ def _section(sketch: Sketch, design: Case, river: float, taken: float, running: 
     else:
         words = "Stopped: too little water" if design.runs else "It cannot run"
     sketch.text((2, 296), words, "power" if running else "danger", anchor="start")
-    sketch.callout(complex(92, 238) * 0.6 + 0.4 * complex(pit - 4, top), (58, 150), "penstock")
-    sketch.text((4, 36), f"{design.units} × {design.kind} at {design.speed_rpm:.0f} rpm", anchor="start", size=SMALL)
-    sketch.text((4, 16), f"H_{{s}} = {readable(design.setting, trim=True)} m", anchor="start", size=SMALL)
+    sketch.callout(complex(92, 238) * 0.6 + 0.4 * complex(pit - 4, top), (40, 150), "penstock")
+    setting = f"H_{{s}} = {readable(design.setting, trim=True)} m"
+    for row, words in enumerate([f"{design.units} × {design.kind}", f"{design.speed_rpm:.0f} rpm", setting]):
+        sketch.text((4, 54 - 19 * row), words, anchor="start", size=SMALL)
     sketch.grip(
         "runner",
         [-12, 10],

@@ -217,7 +217,7 @@ def test_a_brief_follows_from_its_number_alone(brief):
     river, heads, slopes, heights = [
         (gauged.SNOWMELT, (160, 73, 5), (2.5, 36, 0.1), (2000, 15, 50)),
         (gauged.FLASHY, (56, 53, 2), (2.5, 46, 0.1), (250, 21, 10)),
-        (gauged.SPRING_FED, (10, 61, 0.5), (4, 41, 0.1), (150, 11, 10)),
+        (gauged.SPRING_FED, (14, 53, 0.5), (4, 41, 0.1), (150, 11, 10)),
     ][draw("river", 0, 3, 1)]
     site, head = site_of(brief), draw("head", *heads)
     assert (site.river, site.gross_head, site.altitude) == (river, head, draw("altitude", *heights))
@@ -225,7 +225,7 @@ def test_a_brief_follows_from_its_number_alone(brief):
     assert site.reserve == pytest.approx(draw("reserve", 0.6, 9, 0.05) * river.duration[-11], rel=0.005)
     rest = [draw("flood", 1.5, 26, 0.1), draw("service", 0.5, 26, 0.01), draw("starting time", 6, 9, 0.5)]
     assert [site.flood, site.service, site.starting_time] == pytest.approx(rest)
-    steps = [(1.6, 17, 0.1), (60, 17, 5), (3, 9, 0.5), (0.5, 9, 0.05), (150, 31, 10), (1.5, 16, 0.1), (4, 11, 0.5)]
+    steps = [(2, 17, 0.1), (60, 17, 5), (3, 9, 0.5), (0.5, 9, 0.05), (150, 31, 10), (1.5, 16, 0.1), (4, 11, 0.5)]
     assert prices_of(brief) == pytest.approx(
         {name: draw(name, *each) for name, each in zip(PRICES, steps, strict=True)}
     )

@@ -11,7 +11,7 @@ NAME = "hydro"
 YEARS = 40
 
 PRICES = {
-    "price_works": Price("Weir, road and line", "million USD at 1 MW", (1.6, 3.2, 0.1), 100),
+    "price_works": Price("Weir, road and line", "million USD at 1 MW", (2, 3.6, 0.1), 100),
     "price_intake": Price("Intake", "thousand USD at 1 m³/s", (60, 140, 5), 10_000),
     "price_steel": Price("Penstock steel, laid", "USD/kg", (3, 7, 0.5), 100),
     "price_set": Price("Turbine and generator", "million USD at 1 MW", (0.5, 0.9, 0.05), 100),
@@ -24,7 +24,7 @@ PRICES = {
 RIVERS = {
     "Snowmelt": (SNOWMELT, (160, 520, 5), (2.5, 6, 0.1), (2000, 2700, 50)),
     "Flashy": (FLASHY, (56, 160, 2), (2.5, 7, 0.1), (250, 450, 10)),
-    "Spring-fed": (SPRING_FED, (10, 40, 0.5), (4, 8, 0.1), (150, 250, 10)),
+    "Spring-fed": (SPRING_FED, (14, 40, 0.5), (4, 8, 0.1), (150, 250, 10)),
 }
 
 

@@ -25,7 +25,6 @@ DEEPEST, CLEARANCE = 8, 1  # m: of a runner below the tail water, and of a Pelto
 MOST_SPEED = LIMITS["penstock speed"].high
 MOST_SPEED_RISE, MOST_HEAD_RISE = LIMITS["overspeed"].high / 100, LIMITS["penstock head rise"].high / 100
 SWITCHGEAR = 0.3  # what each set needs whatever its size, as a share of the price of one of 1 MW
-_STEPS = np.linspace(0, 1, 65)
 
 
 @dataclass(frozen=True)
@@ -67,6 +66,7 @@ class Scheme:
     pole_pairs: Numbers
     setting: Numbers
     closing_time: Numbers
+    rough: bool = False  # for a search's first look: wide bands of flow, and no waves where they would be very many
 
     # The penstock
 
@@ -201,7 +201,9 @@ class Scheme:
     @cached_property
     def energy(self) -> Numbers:
         """In kWh a year: the power in each narrow band of flow, times the share of the days that fall in it."""
-        edges = _along(self.least_flow) * _along(self.flow / self.least_flow) ** _STEPS
+        edges = _along(self.least_flow) * _along(self.flow / self.least_flow) ** np.linspace(
+            0, 1, 13 if self.rough else 65
+        )
         shares = -np.diff(self.site.river.share_with(edges + self.site.reserve), append=0)
         middles = np.concatenate([(edges[..., 1:] + edges[..., :-1]) / 2, edges[..., -1:]], axis=-1)
         return HOURS * (self.dispatch(middles)[0] * shares).sum(axis=-1) / 1e3
@@ -242,7 +244,8 @@ class Scheme:
 
     @cached_property
     def head_rise(self) -> Numbers:
-        return self._trip(self.wave_speed).head_rise
+        rigid = self.rough and self.site.length < (300 if self.bypass else 100)
+        return self._trip(None if rigid else self.wave_speed).head_rise
 
     @cached_property
     def pressure(self) -> Numbers:

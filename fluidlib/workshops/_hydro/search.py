@@ -6,6 +6,7 @@ The closing time, the setting and the wall follow from the other choices, since 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import reduce
+from itertools import product
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from .scheme import CLEARANCE, DEEPEST, KINDS, MOST_SPEED_RISE, STEEL_STRESS, Nu
 
 # The ends of the page's controls, in SI.
 FLOWS, BORES, WALLS, CLOSING_TIMES = (0.02, 500), (0.1, 12), (0.002, 0.06), (1, 20)
-MOST_UNITS, MOST_JETS, MOST_POLE_PAIRS = 6, 6, 40
+MOST_UNITS, MOST_JETS, MOST_POLE_PAIRS = 8, 6, 40
 
 _NUMBERS = ("flow", "bore", "wall", "units", "jets", "pole_pairs", "setting", "closing_time")
 _SPEEDS = np.geomspace(0.8, 8, 10)  # m/s, in the penstock
@@ -26,29 +27,33 @@ def cheapest(site: Site, prices: Mapping[str, float]) -> Scheme | None:
     """None if no design is found that passes."""
     leads = sorted(_leads(site, prices), key=lambda lead: lead[0])
     near = [lead for cost, lead in leads[:10] if cost < 1.06 * leads[0][0]]
-    rough = sorted((_refined(lead, 0.22, 0.3) for lead in near), key=lambda each: each.cost)
-    fine = [_refined(_refined(each, 0.06, 0.08), 0.015, 0.02) for each in rough[:3]]
-    return min(fine, key=lambda each: each.cost, default=None)
+    better = sorted((_refined(lead, 0.22, 0.3) for lead in near), key=_costs)
+    best = min((_refined(_refined(each, 0.06, 0.08), 0.015, 0.02) for each in better[:3]), key=_costs, default=None)
+    return best if best and _costs(best) < np.inf else None
 
 
 def _leads(site: Site, prices: Mapping[str, float]) -> Iterator[tuple[float, Scheme]]:
-    """The best few of a coarse grid, for each kind of turbine with and without a way round its runner."""
-    flow = np.unique(np.clip(min(site.river.mean, FLOWS[1]) * np.geomspace(0.04, 4, 28), *FLOWS)).reshape(
-        -1, 1, 1, 1, 1
-    )
-    bore = _bore(flow, _SPEEDS.reshape(-1, 1, 1, 1))
-    units, pole_pairs = np.arange(1, MOST_UNITS + 1).reshape(-1, 1, 1), np.arange(1, MOST_POLE_PAIRS + 1)
-    for kind in KINDS:
+    """The best few stations of each coarse grid, with their rough costs."""
+    for grid in _grids(site, prices):
+        costs = _costs(grid)
+        stations = costs.min(axis=(0, 1))
+        for place in zip(*np.unravel_index(np.argsort(stations, axis=None)[:6], stations.shape), strict=True):
+            if stations[place] < np.inf:
+                sizes = costs[(..., *place)]
+                yield sizes.min(), _one(grid, costs, (*np.unravel_index(sizes.argmin(), sizes.shape), *place))
+
+
+def _grids(site: Site, prices: Mapping[str, float]) -> Iterator[Scheme]:
+    """Flow, bore, sets and pole pairs along four axes: for each turbine, with and without a way round its runner."""
+    flows = min(site.river.mean, FLOWS[1]) * np.geomspace(0.04, 4, 28)
+    flow = np.unique(np.clip(flows, *FLOWS)).reshape(-1, 1, 1, 1)
+    bore = _bore(flow, _SPEEDS.reshape(-1, 1, 1))
+    units, pole_pairs = np.arange(1, MOST_UNITS + 1).reshape(-1, 1), np.arange(1, MOST_POLE_PAIRS + 1)
+    for kind, bypass in product(KINDS, (False, True)):
         lowest, highest = HEADS[{"Pelton": "Single-jet Pelton", "Propeller": "Kaplan"}.get(kind, kind)]
-        jets = np.arange(1, MOST_JETS + 1 if kind == "Pelton" else 2).reshape(-1, 1)
-        for bypass in (False, True) if lowest < site.gross_head < 1.5 * highest else ():
-            grid = _completed(Scheme(site, prices, kind, bypass, flow, bore, 0.01, units, jets, pole_pairs, 0, 1))
-            costs = _costs(grid)
-            stations = costs.min(axis=(0, 1))
-            for place in zip(*np.unravel_index(np.argsort(stations, axis=None)[:6], stations.shape), strict=True):
-                if stations[place] < np.inf:
-                    sizes = costs[(..., *place)]
-                    yield sizes.min(), _one(grid, costs, (*np.unravel_index(sizes.argmin(), sizes.shape), *place))
+        if lowest < site.gross_head < 1.5 * highest:
+            grid = _completed(Scheme(site, prices, kind, bypass, flow, bore, 0.01, units, 1, pole_pairs, 0, 1, True))
+            yield from (replace(grid, jets=jets) for jets in range(1, MOST_JETS + 1 if kind == "Pelton" else 2))
 
 
 def _refined(lead: Scheme, flows: float, speeds: float) -> Scheme:
@@ -57,7 +62,7 @@ def _refined(lead: Scheme, flows: float, speeds: float) -> Scheme:
     grid = _completed(replace(lead, flow=flow, bore=_bore(flow, lead.velocity * np.exp(speeds * _FINER))))
     costs = _costs(grid)
     best = _one(grid, costs, np.unravel_index(costs.argmin(), costs.shape))
-    return best if costs.min() < lead.cost else lead
+    return best if costs.min() < _costs(lead) else lead
 
 
 def _completed(grid: Scheme) -> Scheme:
@@ -88,7 +93,11 @@ def _costs(grid: Scheme) -> Numbers:
 
 
 def _one(grid: Scheme, costs: Numbers, place: tuple[Numbers, ...]) -> Scheme:
-    return replace(grid, **{name: np.broadcast_to(getattr(grid, name), costs.shape)[place].item() for name in _NUMBERS})
+    return replace(
+        grid,
+        rough=False,
+        **{name: np.broadcast_to(getattr(grid, name), costs.shape)[place].item() for name in _NUMBERS},
+    )
 
 
 def _bore(flow: Numbers, speed: Numbers) -> Numbers:
