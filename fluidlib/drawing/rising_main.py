@@ -15,7 +15,7 @@ from .impellers import SPEED_RPM, wheel
 __all__ = ["curves", "day", "panels", "route"]
 
 # In pixels: the main's ends, the sump's surface, and the greatest head that is drawn.
-_LEFT, _RIGHT, _SUMP, _TOP = 84.0, 362.0, 192.0, 352.0
+_LEFT, _RIGHT, _SUMP, _TOP = 84.0, 362.0, 184.0, 320.0
 _BED = _SUMP - 14
 
 Placer = Callable[[Any, Any], Any]  # from distances and heights to the sketch
@@ -26,9 +26,9 @@ def panels() -> dict[str, Sketch | Plot]:
     hours = Axis("Time of day, h", 0, 24, ticks=range(0, 25, 4))
     depth = Axis("Depth in the tank, m", -7, 6, ticks=range(6), fixed=True)  # it keeps to the upper half
     return dict(
-        route=Sketch("The route with its grade line, and the lifetime cost", x=(0, 400), y=(0, 370), height=370),
-        day=Plot("A day's running", x=hours, y="Flow, L/s", right=depth, width=340, height=370),
-        curves=Plot("The duty points", x="Flow Q, L/s", y="Head into the main, m", width=290, height=370),
+        route=Sketch("The route with its grade line, and the lifetime cost", x=(0, 400), y=(0, 338), height=338),
+        day=Plot("A day's running", x=hours, y="Flow, L/s", right=depth, width=340, height=338),
+        curves=Plot("The duty points", x="Flow Q, L/s", y="Head into the main, m", width=290, height=338),
     )
 
 
@@ -59,9 +59,9 @@ def route(sketch: Sketch, design: Case, now: Case) -> None:
     sketch.label(0.85 * line[0] + 0.15 * line[1], "grade line", "head", side="above right", size=SMALL)
     for number in range(station.count):
         fill, rpm = ("metal", SPEED_RPM * now.speed) if number < now.running else ("white", None)
-        wheel(sketch, complex(20 + 27 * number, _BED - 30), 12, fill=fill, speed_rpm=rpm)
+        wheel(sketch, complex(20 + 27 * number, _BED - 27), 12, fill=fill, speed_rpm=rpm)
     words = f"{now.clock}, {now.running} of {station.count} running" + f" at {now.speed:.0%}" * (now.speed < 0.995)
-    sketch.text((14 + 27 * station.count, _BED - 31), words, anchor="start", size=SMALL)
+    sketch.text((14 + 27 * station.count, _BED - 28), words, anchor="start", size=SMALL)
     _costs(sketch, design)
 
 
@@ -81,7 +81,7 @@ def _main(sketch: Sketch, at: Placer, station: Case, now: Case) -> None:
     if now.flow > 0:
         sketch.stream(line, 500 * now.flow / station.main.area, width=2.6)
     sketch.circle(ground[0], 6)
-    if summit.imag > _SUMP + 45:
+    if summit.imag > _SUMP + 38:
         sketch.text((summit.real - 18, _BED + 14), "summit", "grey", size=SMALL)
         sketch.path([summit - 7j, (summit.real, _BED + 24)], "grey", width=1, dash="dotted")
     sketch.text((_RIGHT + 10, full + 13), "tank", "grey", size=SMALL)
@@ -110,9 +110,9 @@ def _costs(sketch: Sketch, design: Case) -> None:
         keyed = [*zip(words, parts.values(), colours, strict=True)]
         bars.split(sketch, f"{title}, in USD 1000s: {readable(total / 1e3)}", keyed, y=y, length=total / longest)
 
-    bar("Capital", capital, ("grey", "head", "acceleration"), 87)
+    bar("Capital", capital, ("grey", "head", "acceleration"), 85)
     if running:
-        bar("Discounted energy and upkeep", running, ("flow", "power", "system"), 24)
+        bar("Discounted energy and upkeep", running, ("flow", "power", "system"), 22)
     else:
         words = "No running cost is shown until the town is served\nby pumps that stay on their known curve."
         sketch.text((8, 42), words, "grey", anchor="start", size=SMALL)

@@ -12,18 +12,21 @@ CURVE = "Q (L/s),H (m),Eff (%),NPSH (m)\n0,44.5,0,1.7\n24,44.5,59,2.1\n48,40.7,7
 
 
 @any_host
-def test_a_students_own_pump_passes_and_goes_with_the_report(page, visit, host):
+def test_a_students_own_pump_is_used_and_goes_with_the_report(page, visit, host, everywhere):
     explorer = visit("design_pumping.ipynb")
     desk, card, readouts = page.locator(".fl-desk"), page.locator(".fl-pump-data"), explorer.locator(".fl-readouts")
     expect(desk.locator("textarea")).to_be_enabled(timeout=90_000)
     card.locator("input[type=file]").set_input_files({"name": NAME, "mimeType": "text/csv", "buffer": CURVE.encode()})
     expect(explorer.locator("[data-control=pump] select")).to_have_value("My own pump")
-    for control, value in dict(size="355 mm", rating="PN 12.5").items():
-        explorer.locator(f"[data-control={control}] select").select_option(value)
-    for control, value in dict(stages=2, count=3, night=46, flywheel=35).items():
-        type_in(explorer, control, str(value))
-    expect(desk.locator(".fl-gap")).to_contain_text("% above the least", timeout=30_000)
-    passing = readouts.text_content()
+    type_in(explorer, "stages", "2")
+    if everywhere:  # the search takes some seconds
+        explorer.get_by_role("button", name="On-off").click()
+        for control, value in dict(size="355 mm", rating="PN 12.5").items():
+            explorer.locator(f"[data-control={control}] select").select_option(value)
+        for control, value in dict(count=3, night=46, flywheel=35).items():
+            type_in(explorer, control, str(value))
+        expect(desk.locator(".fl-gap")).to_contain_text("% above the least", timeout=30_000)
+    own = readouts.text_content()
 
     desk.get_by_role("button", name="Show the report").click()
     report = page.get_by_role("dialog", name="Report")
@@ -33,8 +36,8 @@ def test_a_students_own_pump_passes_and_goes_with_the_report(page, visit, host):
     report.get_by_role("button", name="Close").click()
 
     card.get_by_role("button", name="Forget my pump").click()
-    expect(readouts).not_to_have_text(passing)
+    expect(readouts).not_to_have_text(own)
     if host != "lab":  # there the link opens the app, which is Voila's case
         visit(link[link.index("design_pumping") :]) if host == "site" else page.goto(link)
-        expect(readouts).to_have_text(passing, timeout=30_000)
+        expect(readouts).to_have_text(own, timeout=30_000)
         expect(card.get_by_role("status").first).to_contain_text(NAME)
