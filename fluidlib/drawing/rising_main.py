@@ -17,6 +17,7 @@ __all__ = ["curves", "day", "panels", "route"]
 # In pixels: the main's ends, the sump's surface, and the greatest head that is drawn.
 _LEFT, _RIGHT, _SUMP, _TOP = 84.0, 362.0, 184.0, 320.0
 _BED = _SUMP - 14
+_FLOW = "Flow Q, L/s"
 
 Placer = Callable[[Any, Any], Any]  # from distances and heights to the sketch
 
@@ -28,7 +29,7 @@ def panels() -> dict[str, Sketch | Plot]:
     return dict(
         route=Sketch("The route with its grade line, and the lifetime cost", x=(0, 400), y=(0, 338), height=338),
         day=Plot("A day's running", x=hours, y="Flow, L/s", right=depth, width=340, height=338),
-        curves=Plot("The duty points", x="Flow Q, L/s", y="Head into the main, m", width=290, height=338),
+        curves=Plot("The duty points", x=_FLOW, y="Head into the main, m", width=290, height=338),
     )
 
 
@@ -53,7 +54,8 @@ def route(sketch: Sketch, design: Case, now: Case) -> None:
     sketch.slowed = 20
     _main(sketch, at, station, now)
     if design.surge:
-        _trip(sketch, at, design.surge)
+        before = station.grade_line(design.day.flow.max(), design.surge.trip.lift - site.tank_floor, design.surge.along)
+        _trip(sketch, at, design.surge, before)
     line = at(ends, grade)
     sketch.path(line, "head", width=2.2)
     sketch.label(0.85 * line[0] + 0.15 * line[1], "grade line", "head", side="above right", size=SMALL)
@@ -88,13 +90,13 @@ def _main(sketch: Sketch, at: Placer, station: Case, now: Case) -> None:
     sketch.text((_RIGHT, _BED - 10), f"{site.length:g} m", "grey", size=SMALL)
 
 
-def _trip(sketch: Sketch, at: Placer, surge: Case) -> None:
-    """The band that the head sweeps, or else where the column parts."""
+def _trip(sketch: Sketch, at: Placer, surge: Case, before: Case) -> None:
+    """The band that the head sweeps from the grade line `before` it, or else where the column parts."""
     if surge.parts:
         sketch.circle(at(surge.along[surge.worst], surge.ground[surge.worst]), 8, None, "danger")
         sketch.text((_RIGHT + 34, _TOP + 6), "a trip parts the column", "danger", anchor="end", size=SMALL)
         return
-    lowest, highest = at(surge.along, surge.lowest), at(surge.along, surge.highest)
+    lowest, highest = at(surge.along, surge.lowest), at(surge.along, np.maximum(surge.highest, before))
     sketch.shape(np.r_[lowest, highest[::-1]], "acceleration", None, opacity=0.09)
     sketch.path(lowest, "acceleration", width=1.2, dash="dashed")
     sketch.text((_RIGHT + 34, _TOP + 6), "shaded: the swing after a trip", "acceleration", anchor="end", size=SMALL)
@@ -148,10 +150,13 @@ def curves(plot: Plot, design: Case, now: Case) -> None:
         name = f"{count} pump{'s' * (count > 1)}"
         plot.line(1e3 * count * flows, heads, "head", name, guide=True, at=0.9, side="below left")
     reach = max(counts[-1] * flows[-1], 2.5 * site.mean_flow)
+    gap = next(gap for lead in (1, 2, 5, 10) if (gap := lead * 10 ** np.floor(np.log10(300 * reach))) >= 300 * reach)
+    plot.axes(x=Axis(_FLOW, ticks=[float(count * gap) for count in range(9)]))  # few enough for so narrow a plot
     plot.include(1e3 * reach, 1.15 * max(pump.head.max(), site.tank_floor + site.tank_depth))
     wide = np.linspace(0, 1.9 * reach, 40)
     plot.line(1e3 * wide, station.grade_line(wide, now.level, 0), "system", "system", fit=False, at=0.85)
     if now.speed < 0.995:
+        plot.path(1e3 * now.running * now.speed * good + 1j * now.speed**2 * good_heads, "efficiency", width=9, opacity=0.3)
         slowed = 1e3 * now.running * now.speed * flows, now.speed**2 * heads
         plot.line(*slowed, "head", f"at {now.speed:.0%}", dash="dashed", guide=True, at=0.15, side="below")
     given = day.head[0] - pump.suction_loss(day.duty[0] * day.speed[0])

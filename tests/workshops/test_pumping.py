@@ -189,10 +189,11 @@ def test_a_trip_agrees_with_a_grid_of_characteristics(flywheel):
     assert (-made.surge.vacuum, made.surge.pressure_head) == pytest.approx((least, most), abs=0.3)
 
 
-def test_friction_would_not_part_the_column_of_a_design_that_just_passes():
+def test_leaving_friction_out_of_a_trip_errs_on_the_safe_side():
     narrow = (design(pump="265 mm", stages=4, count=4, size="250 mm", flywheel=seconds) for seconds in range(60))
     made = next(each for each in narrow if "Downsurge" not in failed(each))
-    assert made.flywheel > 0 and -7.8 < trip_by_characteristics(made, friction=True)[0] < 0
+    least, most = trip_by_characteristics(made, friction=True)
+    assert made.flywheel > 0 and least > -made.surge.vacuum and most < made.surge.pressure_head
 
 
 def test_the_run_down_time_is_the_stored_energy_over_half_the_power():
