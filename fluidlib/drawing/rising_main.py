@@ -156,7 +156,9 @@ def curves(plot: Plot, design: Case, now: Case) -> None:
     wide = np.linspace(0, 1.9 * reach, 40)
     plot.line(1e3 * wide, station.grade_line(wide, now.level, 0), "system", "system", fit=False, at=0.85)
     if now.speed < 0.995:
-        plot.path(1e3 * now.running * now.speed * good + 1j * now.speed**2 * good_heads, "efficiency", width=9, opacity=0.3)
+        plot.path(
+            1e3 * now.running * now.speed * good + 1j * now.speed**2 * good_heads, "efficiency", width=9, opacity=0.3
+        )
         slowed = 1e3 * now.running * now.speed * flows, now.speed**2 * heads
         plot.line(*slowed, "head", f"at {now.speed:.0%}", dash="dashed", guide=True, at=0.15, side="below")
     given = day.head[0] - pump.suction_loss(day.duty[0] * day.speed[0])
