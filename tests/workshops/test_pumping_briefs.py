@@ -29,7 +29,7 @@ def best_of(page, brief):
     """The search's design, set on the page's own controls."""
     studio, explorer = page
     values = explorer.values | {"brief": brief}
-    pumps = {name: studio._pump(name) for name in explorer.controls["pump"].options}
+    pumps = {name: studio._pump(name) for name in catalogue.IMPELLERS}
     found = search.search(site_of(brief), studio._prices(values), pumps)
     assert found, brief
     return found, explorer.move(brief=brief, **found.choices)
@@ -76,8 +76,8 @@ def test_every_brief_has_its_own_best_design_away_from_the_ends(page, briefs, tm
     for brief in briefs:
         found, shown = best_of(page, brief)
         assert not shown.warning and studio.design(explorer.values).cost == pytest.approx(found.cost), brief
-        for name in ("stages", "count", "night", "flywheel", "size", "rating"):
-            ends = explorer.controls[name].ends
+        for name in ("pump", "stages", "count", "night", "flywheel", "size", "rating"):
+            ends = list(catalogue.IMPELLERS) if name == "pump" else explorer.controls[name].ends
             assert found.choices[name] not in (ends[0], ends[-1]), (brief, name)
         agrees_with_epanet(studio.design(explorer.values), tmp_path)
         winners.append(tuple(found.choices[name] for name in ("pump", "stages", "count", "control", "size")))

@@ -111,7 +111,7 @@ class Day:
             demand = site.demand[_STARTS[:, None] + np.minimum(middles, SPELL - 1).astype(int)]
             self.levels = _levels(((flow - demand) * lengths).reshape(len(night), -1) * HOUR / site.tank_area)
             before, level = level, ((self.levels[:, 1:] + self.levels[:, :-1]) / 2).reshape(shape)
-            if np.abs(level - before).max() < 1e-3:
+            if np.abs(level - before).max() < 1e-4:
                 break
 
         def by_step(values: NDArray[Any]) -> NDArray[Any]:

@@ -56,7 +56,8 @@ class PumpingStudio(Studio):
         return checks.verdict(self.design(values))
 
     def _search(self, values: Values) -> float | None:
-        pumps = {name: self._pump(name) for name in (*IMPELLERS, OWN)}
+        uploaded = [OWN] if self._data != self._sample else []
+        pumps = {name: self._pump(name) for name in (*IMPELLERS, *uploaded)}
         found = search(site_of(int(values["brief"])), self._prices(values), pumps)
         return found.cost if found else None
 
