@@ -29,7 +29,7 @@ def test_each_notebook_runs_and_follows_a_slider(page, visit, path):
     explorers = visit(path.name)
     expect(explorers).to_have_count(sum("@explore(" in cell.source for cell in read(path).cells), timeout=60_000)
     other = ".widget-slider" if path.stem == "your_calculations" else ".fl-card:not(.fl-explorer)[data-state=ready]"
-    expect(page.locator(other)).to_have_count(1, timeout=60_000)
+    expect(page.locator(other)).to_have_count(3 if path.stem.startswith("design_") else 1, timeout=60_000)
     for explorer in explorers.all()[:1]:
         before = drawn(explorer)
         explorer.get_by_role("slider").first.press("PageUp")

@@ -48,13 +48,15 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, eve
     expect(brief).to_have_value("5")
     desk.get_by_role("button", name="Open Design 1").click()
     expect(desk.locator(".fl-gap")).to_contain_text("% above the least")
-    words.fill("Second thoughts.")
+    words.fill("Second")
+    words.press("Enter")
+    page.keyboard.insert_text("thoughts.")
 
     if host == "site":
         visit("17_turbine_selection.ipynb")
     visit("design_hydro.ipynb")
     expect(readouts).to_have_text(passing)
-    expect(words).to_have_value("Second thoughts.")
+    expect(words).to_have_value("Second\nthoughts.")
     expect(desk.get_by_role("columnheader", name="Design 1")).to_be_attached()
     if host == "site":
         visit(link[link.index("design_hydro") :])
@@ -62,7 +64,7 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, eve
         page.goto(link)
     expect(words).to_have_value(WORDS)
     expect(readouts).to_have_text(passing)
-    assert "Second thoughts." in page.evaluate("JSON.stringify(localStorage)")
+    assert "thoughts." in page.evaluate("JSON.stringify(localStorage)")
     if host == "lab":  # the link has opened it as an app
         page.go_back()
         page.wait_for_function("window.jupyterapp", timeout=60_000)

@@ -104,6 +104,9 @@ def test_a_reports_link_carries_the_words_and_the_river_and_leaves_the_readers_o
     readers, end = studio.desk._own, report["end"]
     assert ask(studio.desk, open={"link": f"{end[:40]}%0A {end[40:]}"}) == {"id": 1, "faults": [], "linked": words}
     assert (studio.desk._view["cost"], studio.desk._own) == (report["design"]["cost"], readers)
+    ask(studio.desk, open={"link": link({})})
+    assert "No record has been uploaded" in repr(studio)
+    ask(studio.desk, open={"link": end})
     ask(studio.desk, adopt=True)
     assert studio.desk._own == own
 

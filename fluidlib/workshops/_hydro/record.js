@@ -42,7 +42,7 @@ function renderRecord({ model, el, host }) {
   }
   function paint() {
     const name = model.get("_view");
-    using.replaceChildren(...(name ? ["Your record: ", make("b", {}, name), `. ${said}`] : [`CSV, text or a workbook, up to ${MOST_BYTES / 1e6} MB.`]));
+    using.replaceChildren(...(name ? ["Record: ", make("b", {}, name), `. ${said}`] : [`CSV, text or a workbook, up to ${MOST_BYTES / 1e6} MB.`]));
     forget.hidden = !name;
     root.dataset.state = "ready";
   }

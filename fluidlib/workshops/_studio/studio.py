@@ -69,7 +69,7 @@ class Studio(Part):
     def __init__(self) -> None:
         self._explorer: Explorer | None = None
         self._mine: Any = None
-        self._lent: Any = None
+        self._lent: Any = None  # the data of a report's link, or False if it has none
         self._seen: Values = {}
         self._judged: tuple[Any, Verdict] | None = None
         self._searched: tuple[Any, float | None] = (None, None)
@@ -121,7 +121,7 @@ class Studio(Part):
     @property
     def _data(self) -> Any:
         """The user's own data, as JSON holds it, or None. Those of a report's link come before the browser's."""
-        return self._mine if self._lent is None else self._lent
+        return self._mine if self._lent is None else self._lent or None
 
     def _use(self, data: Any, **moves: Any) -> None:
         """Take the user's own data, or None. The desk stores them, and puts them in the report's link."""
@@ -214,7 +214,7 @@ class Studio(Part):
             case {"open": dict(opening)}:
                 return self._open(opening)
             case {"adopt": True}:
-                data, self._lent = self._data, None
+                data, self._lent = self._lent or self._mine, None
                 self._use(data)
             case {"compare": list(designs)}:
                 return {"designs": [self._compared(design) for design in designs]}
@@ -238,6 +238,7 @@ class Studio(Part):
             try:
                 contents = link.unpacked(text)
                 words = {key: link.text(contents.get(key)) for key in ("author", "words")}
+                self._lent = False
                 if contents.get("own") is not None:
                     self._accept(contents["own"])
                     self._lent = contents["own"]
