@@ -43,8 +43,11 @@ function renderDesk({ model, el, host }) {
   const author = make("input", { type: "text", maxLength: MOST_NAME, autocomplete: "name", oninput: () => work.setPage({ author: author.value }) });
   const words = make("textarea", { rows: 5, maxLength: MOST_WORDS }), left = make("small");
   words.oninput = () => (work.set(present().number, { words: words.value }), host.store.persist(), showWords());
-  // A notebook's editor cancels Enter before it gets here.
-  words.onkeydown = (/** @type {KeyboardEvent} */ event) => void (event.key === "Enter" && event.defaultPrevented && !event.ctrlKey && document.execCommand("insertLineBreak"));
+  // A notebook's editor cancels what Enter would do, so that is done here.
+  words.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+    const plain = event.key === "Enter" && !(event.isComposing || event.shiftKey || event.ctrlKey || event.metaKey);
+    if (plain && document.execCommand("insertLineBreak")) event.preventDefault();
+  };
   function showWords() {
     const said = linked ?? { ...work.page(), ...work.of(present().number) };
     for (const [box, text] of [[author, said.author.slice(0, MOST_NAME)], [words, said.words.slice(0, MOST_WORDS)]]) {

@@ -57,7 +57,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     section("In my own words", ...(words.trim() || "Nothing is written.").split(/\s*\n\s*/).map((line, _, all) => make(all.length > 15 ? "span" : "p", {}, `${line} `))),
     section("This link opens the same design", make("a", { className: "fl-address", href: link, target: "_blank" }, link)));
 
-  const opener = document.activeElement, others = [...document.body.children].filter((other) => !other.hasAttribute("inert"));
+  const opener = document.activeElement, others = [...document.documentElement.children].filter((other) => !other.hasAttribute("inert"));
   const ending = new AbortController(), listening = { signal: ending.signal };
   function close() {
     ending.abort();
@@ -70,7 +70,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     make("style", {}, "@page { margin: 11mm; }"),
     make("div", { className: "fl-card fl-buttons" }, printer, button("Close", close)), first, second);
   for (const other of others) other.setAttribute("inert", "");
-  document.body.append(report);
+  document.documentElement.append(report); // beside the page, whose styles then do not reach it
   for (const sheet of [first, second]) {
     const over = () => sheet.scrollHeight > sheet.clientHeight;
     for (let tall = 76; over() && tall >= 48; tall -= 2) sheet.style.setProperty("--tall", `${tall}mm`);
