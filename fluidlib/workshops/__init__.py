@@ -3,9 +3,15 @@
 from importlib import import_module
 from typing import Any
 
-__all__ = ["RIGS", "Logbook", "PumpData"]
+__all__ = ["RIGS", "HydroStudio", "Logbook", "PumpData", "PumpingStudio"]
 
-_HOMES = {"RIGS": "_rigs", "Logbook": "_logbook", "PumpData": "_pump_data"}
+_HOMES = {
+    "RIGS": "_rigs",
+    "HydroStudio": "_hydro",
+    "Logbook": "_logbook",
+    "PumpData": "_pump_data",
+    "PumpingStudio": "_pumping",
+}
 
 
 def __getattr__(name: str) -> Any:
