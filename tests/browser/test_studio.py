@@ -51,6 +51,9 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, eve
     words.fill("Second")
     words.press("Enter")
     page.keyboard.insert_text("thoughts.")
+    assert "thoughts." in page.evaluate("JSON.stringify(localStorage)")
+    if not everywhere:  # coming back, and following the link, take two more visits
+        return
 
     if host == "site":
         visit("17_turbine_selection.ipynb")
