@@ -14,7 +14,7 @@ WORDS = "<b>Cheap</b> at $1 or $2, x_{1}. " * 40
 def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, everywhere):
     explorer = visit("design_hydro.ipynb")
     desk, readouts, brief = (
-        page.locator(".fl-desk"),
+        page.locator(".fl-studio-desk"),
         explorer.locator(".fl-readouts"),
         page.get_by_label("Brief number"),
     )
@@ -34,7 +34,7 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, eve
     desk.get_by_role("button", name="Show the report").click()
     report = page.get_by_role("dialog", name="Report")
     expect(report).to_contain_text(WORDS.strip())
-    assert report.locator(".fl-sheet").evaluate_all("all => all.map((it) => it.scrollHeight <= it.clientHeight)") == [
+    assert report.locator(".fl-leaf").evaluate_all("all => all.map((it) => it.scrollHeight <= it.clientHeight)") == [
         True,
         True,
     ]

@@ -1,8 +1,7 @@
 """A day of a pumping station that fills a tank, from which a town draws.
 
 The day is six spells of four hours. The two at night share out the `night` part of the day's water, and the other
-four the rest. So the day repeats, and the
-tank starts at the level from which it just fills at its highest.
+four the rest. So the day repeats, and the tank starts at the level from which it just fills at its highest.
 """
 
 from dataclasses import dataclass

@@ -35,7 +35,7 @@ function renderBrief({ model, el, host }) {
     boxes.set(name, box);
     return make("label", {}, make("span", {}, `${label}, ${unit}`), box);
   }
-  const lines = make("dl", { className: "fl-lines" }), grid = make("div", { className: "fl-prices", hidden: true });
+  const lines = make("dl", { className: "fl-brief-lines" }), grid = make("div", { className: "fl-prices", hidden: true });
   const unfold = Object.assign(button("Illustrative prices", () => (unfold.ariaExpanded = !(grid.hidden = !grid.hidden))), { ariaExpanded: false });
   const usual = button("Use the brief's prices", () => move(Object.fromEntries([...boxes.keys()].map((name) => [name, 0]))).then(paint));
 

@@ -160,7 +160,7 @@ function renderDesk({ model, el, host }) {
     make("label", { oninput: outdate }, "Your name", author),
     make("label", { oninput: outdate }, "In your own words: why this design, and what did you give up for it?", words), left,
     make("div", { className: "fl-buttons" }, preview, copy, field, copied));
-  const root = card("fl-studio fl-desk",
+  const root = card("fl-studio fl-studio-desk",
     make("h2", {}, "Checks"), checks, gap,
     make("details", {}, make("summary", {}, "How the cost is worked out"), costing), mine, refusal, keepingNotice(host));
 

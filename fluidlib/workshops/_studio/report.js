@@ -39,7 +39,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     figure.style.setProperty("--shape", shape);
     return figure;
   });
-  const first = make("div", { className: "fl-sheet" },
+  const first = make("div", { className: "fl-leaf" },
     make("h1", {}, `${brief.title}: brief ${brief.number}`),
     make("p", {}, [author, `Printed on ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}`].filter(Boolean).join(" · ")),
     section("The brief", ...brief.lines.map(([label, text]) => make("p", {}, make("b", {}, `${label} `), ...rich(text)))),
@@ -50,7 +50,7 @@ function showReport(host, { brief, design, gap, pictures }, { author, words, lin
     make("p", { className: "fl-verdict" }, failed ? `✗ ${failed} of the ${design.checks.length} checks ${failed > 1 ? "fail" : "fails"}.` : `✓ ${gapWords(design, gap.least ?? null)}`),
     make("div", { className: "fl-figures" }, ...figures),
     ...(design.working.length ? [section("How the cost is worked out", ...steps(design.working))] : []));
-  const second = make("div", { className: "fl-sheet" },
+  const second = make("div", { className: "fl-leaf" },
     section("The checks", ...design.checks.map(({ name, passed, summary, working, lectures }) => make("div", { className: "fl-worked" },
       make("p", {}, make("b", {}, `${passed ? "✓" : "✗"} ${name} ${passed ? "passes" : "fails"}. `), ...rich(summary), ` Lecture\u00a0${lectures.map(lectureNumber).join(", ")}.`),
       ...steps(working)))),
