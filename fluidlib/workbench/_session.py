@@ -1,6 +1,7 @@
 """A circuit running on the bench: it is asked for a stretch of time, and gives the frames that the page plays."""
 
-from collections.abc import Mapping
+import base64
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,7 @@ class Session:
         network = self._network
         return dict(
             junctions=network.junction, count=network.tank + 1, lines=network.lines,
-            parts=[part.name for part in network.active], first=self._frame(self._simulation.at_rest()),
+            parts=[part.name for part in network.active], first=self._frames([self._simulation.at_rest()]),
         )  # fmt: skip
 
     def advance(self, count: int, hand: Mapping[str, str], figures: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
@@ -48,11 +49,13 @@ class Session:
             news: dict[str, Any] = dict(sentence=words, warns=warns)
         except CircuitError as error:
             news = dict(error=str(error), parts=error.parts)
-        return news | {"frames": [*map(self._frame, samples)]}
+        return news | {"frames": self._frames(samples)}
 
-    def _frame(self, sample: Sample) -> list[float]:
-        readings = sample.pressures / 1e5, self._in_lines @ sample.flows, sample.states, sample.rates
-        frame: list[float] = (
-            np.concatenate([[sample.time], *readings, power_uses(self._accounts, sample) / 1e3]).round(6).tolist()
-        )
-        return frame
+    def _frames(self, samples: Sequence[Sample]) -> str:
+        """Their 32-bit floats in base 64, since writing them as decimals would take a fifth of a browser's time."""
+        if not samples:
+            return ""
+        time, pressures, flows, powers, states, rates, waste = map(np.array, [*zip(*samples, strict=True)][:-1])
+        uses = power_uses(self._accounts, powers.T, waste).T
+        table = np.column_stack([time, pressures / 1e5, flows @ self._in_lines.T, states, rates, uses / 1e3])
+        return base64.b64encode(table.round(6).astype("<f4").tobytes()).decode()

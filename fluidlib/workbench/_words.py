@@ -20,10 +20,10 @@ def accounts(network: Network) -> Array:
     return np.array([[network.owner[port].use == use for port in network.active_ports] for use in USES], dtype=float)
 
 
-def power_uses(table: Array, sample: Sample) -> Array:
-    """In W, in the order of `USES`: what the pumps give, and then what each use takes."""
-    uses = table @ sample.powers
-    uses[0], uses[1], uses[5] = -uses[0], uses[1] - sample.waste, sample.waste
+def power_uses(table: Array, powers: Array, waste: Array) -> Array:
+    """In W, in the order of `USES`: what the pumps give, and then what each use takes. A column is one sample."""
+    uses = table @ powers
+    uses[0], uses[1], uses[5] = -uses[0], uses[1] - waste, waste
     return uses
 
 

@@ -7,6 +7,7 @@ import random
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 from fluidlib import InputError
@@ -170,28 +171,29 @@ class Page:
         return json.loads(json.dumps(self.replies.pop(), allow_nan=False))
 
     def advance(self, count, hand=None, figures=None):
-        return self.ask(do="advance", run=1, count=count, hand=hand or {}, figures=figures or {})
+        reply = self.ask(do="advance", run=1, count=count, hand=hand or {}, figures=figures or {})
+        return reply | {"floats": np.frombuffer(base64.b64decode(reply.get("frames", "")), "<f4").tolist()}
 
 
 def test_a_run_on_the_bench_takes_the_hand_and_new_figures_and_accounts_for_the_power():
     page = Page()
     layout = page.ask(do="start", run=1, circuit=EXAMPLES["first"]()._data())
     reply = page.advance(20, hand={"V1": "a"}, figures={"P1": {"flow": 10 * LPM, "slip": 0}})
-    pumped, work, stored, relief, valves, waste = reply["frames"][-1][-6:]
+    pumped, work, stored, relief, valves, waste = reply["floats"][-6:]
     # 10 L/min, less 0.05 that leaks along the spool from P and A at 49 bar, over π × 63²/4 mm²
     assert reply["sentence"] == "C1 goes out at 53.2 mm/s." and work == pytest.approx(15 * 0.0532, rel=0.002)
     assert pumped == pytest.approx(work + stored + relief + valves + waste, rel=1e-3)
-    assert pumped == pytest.approx(
-        reply["frames"][-1][1 + layout["junctions"]["P1.out"]] * BAR * 10 * LPM / 1e3, rel=1e-3
-    )
+    last = np.reshape(reply["floats"], (20, -1))[-1]
+    assert pumped == pytest.approx(last[1 + layout["junctions"]["P1.out"]] * BAR * 10 * LPM / 1e3, rel=1e-3)
 
 
 def test_a_burst_gives_the_frames_up_to_it():
     page = Page()
     page.ask(do="start", run=1, circuit=without_relief("P.out C.cap, tank P.in C.rod", C="cylinder")._data())
-    assert "error" not in page.advance(100)
+    first = page.advance(100)
+    assert "error" not in first
     reply = page.advance(100)
-    assert reply["frames"][-1][0] > 3.8 and "burst" in reply["error"] and "P" in reply["parts"]
+    assert reply["floats"][-len(first["floats"]) // 100] > 3.8 and "burst" in reply["error"] and "P" in reply["parts"]
 
 
 def test_a_file_that_breaks_a_missions_rules_does_not_open_in_it():

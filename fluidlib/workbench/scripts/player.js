@@ -3,7 +3,7 @@
 /* exported makePlayer */
 
 /**
- * @typedef {{ junctions: Record<string, number>, count: number, lines: string[][], parts: string[], first: number[] }} Layout
+ * @typedef {{ junctions: Record<string, number>, count: number, lines: string[][], parts: string[], first: string }} Layout
  * @typedef {{ time: number, bar: (port: string) => number, flow: (lines: string[][]) => number, into: (port: string) => number,
  *   state: (name: string) => number | undefined, rate: (name: string) => number, uses: () => number[] }} Moment
  *   Pressures are in bar, flows in L/min, and powers in kW in the order of `USES` in _words.py.
@@ -18,12 +18,15 @@
 function makePlayer(host, frameSeconds, paint, tell) {
   const KEPT_SECONDS = 120;
   /**
-   * @typedef {{ id: number, layout: Layout | null, columns: Map<string, number[]>, past: Float32Array[], coming: { frame?: number[], news?: News }[],
+   * @typedef {{ id: number, layout: Layout | null, columns: Map<string, number[]>, past: Float32Array[], coming: { frame?: Float32Array, news?: News }[],
    *   clock: number, asking: boolean, ended: boolean, hand: Record<string, string>, figures: Record<string, Figures>, held: Map<string, number[]> }} Running
    * @type {Running | null}
    */
   let run = null;
   let playing = false, speed = 1, ticket = 0, last = 0, delay = 0.03;
+
+  /** @param {string} packed in base 64 */
+  const floats = (packed) => new Float32Array(Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0)).buffer);
 
   /** @param {Running} of @param {Float32Array} frame @returns {Moment} */
   function momentOf({ layout, columns, held }, frame) {
@@ -51,11 +54,14 @@ function makePlayer(host, frameSeconds, paint, tell) {
     if (mine.asking || mine.ended || mine.coming.length * frameSeconds > ahead) return;
     const { hand, figures } = mine, began = performance.now();
     Object.assign(mine, { asking: true, hand: {}, figures: {} });
-    const { frames = [], ...news } = await host.ask({ do: "advance", run: mine.id, count: Math.ceil(ahead / frameSeconds), hand, figures });
+    const { frames: packed = "", ...news } = await host.ask({ do: "advance", run: mine.id, count: Math.ceil(ahead / frameSeconds), hand, figures });
+    const all = floats(packed), width = mine.past[0].length;
+    const frames = Array.from({ length: all.length / width }, (_, i) => all.subarray(i * width, (i + 1) * width));
     delay = Math.min(0.3, 0.7 * delay + 0.3 * (performance.now() - began) / 1000);
     for (const [name, spool] of mine.held) if (Object.hasOwn(hand, name) && !Object.hasOwn(mine.hand, name)) spool[1] = (frames[0]?.[0] ?? 0) - frameSeconds / 2;
-    mine.coming.push(...frames.map((/** @type {number[]} */ frame) => ({ frame })), { news });
+    mine.coming.push(...frames.map((frame) => ({ frame })), { news });
     Object.assign(mine, { asking: false, ended: Boolean(news.error) });
+    if (run === mine && playing) askAhead(mine); // or a slow Python would also wait for the next paint
   }
 
   /** @param {number} now */
@@ -66,7 +72,7 @@ function makePlayer(host, frameSeconds, paint, tell) {
     last = now;
     while (coming.length && (coming[0].frame?.[0] ?? 0) <= run.clock) {
       const { frame, news } = coming.shift() ?? {};
-      if (frame) past.push(Float32Array.from(frame));
+      if (frame) past.push(frame);
       if (news?.error) playing = false;
       if (news) tell(news);
     }
@@ -112,7 +118,7 @@ function makePlayer(host, frameSeconds, paint, tell) {
       /** @type {Layout} */
       const { lines, count, first } = (mine.layout = reply);
       lines.forEach(([a, b], i) => mine.columns.set(`${[a, b]}`, [1 + count + i, 1]).set(`${[b, a]}`, [1 + count + i, -1]));
-      mine.past.push(Float32Array.from(first));
+      mine.past.push(floats(first));
       play(playing);
     },
     stop: () => ((run = null), play(false)),
