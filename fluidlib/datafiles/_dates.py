@@ -16,7 +16,7 @@ _MONTHS = (
 _PART = r"(\d{1,4}|[^\W\d_]{3,10})(?:st|nd|rd|th)?"
 _TIME = r"(?:[T ,_]+\d\d?[:h]\d\d.{0,25}|Z|[+-]\d\d:\d\d)?"
 _DATE = re.compile(rf"(?:[^\W\d_]{{3,10}},? |\d\d?:[\d:]{{2,5}}[ _])??{_PART}[-/., ]+{_PART}[-/., ]+{_PART}\.?{_TIME}")
-_COMPACT = re.compile(rf"(1[89]\d\d|20\d\d)(\d\d)(\d\d)(?:\d{{4}}|\d{{6}})?{_TIME}")
+_COMPACT = re.compile(rf"(1[89]\d\d|20\d\d)(\d\d)(\d\d)(?: ?\d{{4}}| ?\d{{6}})?{_TIME}")
 _HEADINGS = (
     "year yr yyyy yy jahr annee ano anno",
     "month mon mnth mo mm monat mois mes mese",

@@ -39,6 +39,7 @@ LAYOUTS = {
     "global": (lines("{d};--:--;   {q}", "-999.000", GLOBAL).encode("cp1252"), 1),
     "Australia": (lines("{d},{q},10", "-9999", '#,"Daily flow"\nDate,Flow (ML),Quality Code\n'), MEGALITRES),
     "time first": (lines("09:00:00 {d:%d/%m/%Y},{q},1", head="Time,400001,\nDate,Discharge (ML/d),\n,Mean,Qual\n"), MEGALITRES),
+    "time without a colon": (lines("ORO,{d:%Y%m%d} 0000,{q},CFS", "---", "STATION_ID,DATE TIME,VALUE,UNITS\n"), FOOT3),
     "Germany": (lines("{d:%d.%m.%Y};{n};{q}", "---", "Datum;Wasserstand [cm];Abfluss [m³/s]\n", True).replace(".5;", ",5;"), 1),
     "month first": (lines('{d:%m/%d/%y} 0:00,"{q}"', "NaN", "Date,Q_cfs\n"), FOOT3),
     "named months": (lines("{d:%d-%b-%Y}\t{q} e\t{n}", "n/a", "Day\tDischarge\tRain\n\tcumecs\tmm\n") + "Total\t9", 1),
