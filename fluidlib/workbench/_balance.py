@@ -14,8 +14,9 @@ from ._parts.base import VAPOUR, VOID_PER_PASCAL, Part
 
 PORT_VOLUME = 25e-6  # m³ of oil in the line at each port
 # A junction balances to within this, and what is worth 200 Pa or a ten-thousandth of its flows, whichever is less.
-# What is left is carried into the next step, so that no oil is lost.
+# What is left is made up in the next steps, so that no oil is lost. Made up at once, it would upset the step after.
 TOLERANCE = 2e-10  # m³/s
+_MADE_UP = 0.25  # of what is left, in each step
 _MOST_ITERATIONS, _MOST_CUTS = 30, 40
 
 
@@ -25,6 +26,7 @@ class Balance:
         self._modulus = bulk_modulus
         places = [network.junctions_of(part) for part in network.active]
         self._parts = [(part, _picker(at)) for part, at in zip(network.active, places, strict=True)]
+        self._laws = [(part.flows, pick) for part, pick in self._parts]
         self._beginners, self._leapers, self._enders = (
             [(part, pick) for part, pick in self._parts if getattr(type(part), hook) is not getattr(Part, hook)]
             for hook in ("begin", "leaps", "end")
@@ -57,13 +59,16 @@ class Balance:
             for junction, volume in zip(at, part.volumes(), strict=False):
                 volumes[junction] += volume
         give, boil = np.array(volumes) / (self._modulus * step), VOID_PER_PASCAL / step
-        carried, was_void = self._left / step, np.minimum(old - VAPOUR, 0) if min(before) < VAPOUR else None
+        carried = self._left * (_MADE_UP / step)
+        was_void = np.minimum(old - VAPOUR, 0) if min(before) < VAPOUR else None
 
         def imbalance(pressures: Array) -> tuple[Array, Array, list[float], bool]:
             self.trials += 1
-            at, flows, slopes = pressures.tolist(), list[float](), list[float]()
-            for part, pick in self._parts:
-                flow, slope = part.flows(*pick(at))
+            flows: list[float] = []
+            slopes: list[float] = []
+            at = pressures.tolist()
+            for law, pick in self._laws:
+                flow, slope = law(*pick(at))
                 flows += flow
                 slopes += slope
             into = np.array(flows)
@@ -98,7 +103,7 @@ class Balance:
                 if abs(along) < 0.5 or (along > 0 and share == 1):
                     break
                 low, high = (share, high) if along > 0 else (low, share)
-                share = (low + high) / 2 if low else high / 4
+                share = (low + high) / 2 if low else high / 8
             pressures = trial
         self.worst = int(np.nan_to_num(np.abs(excess), nan=np.inf).argmax())
         return False
@@ -109,10 +114,11 @@ class Balance:
             return False
         for part, pick in self._enders:
             part.end(step, *pick(after))
-        # A pressure that has changed at one rate for two steps is taken to go on doing so.
+        # A pressure that has changed smoothly for two steps is taken to go on along its parabola.
         trend = (pressures - self.pressures) / step
-        self._trend, self._last_trend = trend * (np.abs(trend - self._last_trend) < 0.3 * np.abs(trend)), trend
-        self.pressures, self.flows, self._left = pressures, flows, excess * step
+        bend = trend - self._last_trend
+        self._trend, self._last_trend = (trend + bend) * (np.abs(bend) < 0.3 * np.abs(trend)), trend
+        self.pressures, self.flows, self._left = pressures, flows, excess * step + (1 - _MADE_UP) * self._left
         return True
 
 

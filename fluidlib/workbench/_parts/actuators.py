@@ -1,7 +1,8 @@
 """Cylinders and motors. Within a step the balance of forces gives the speed from the pressures, and so the flows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import inf, pi
+from typing import Any
 
 from ..._core.errors import InputError
 from ...constants import GRAVITY
@@ -60,6 +61,10 @@ class Cylinder(Actuator):
     damping: float = loss("Viscous drag", 500, "N s/m", 1e8)
     leakage: float = loss("Leak past the piston at 100 bar", 0, "L/min", 2000)
 
+    def __init__(self, name: str, figures: Mapping[str, Any]) -> None:
+        super().__init__(name, figures)
+        self.state = self.start
+
     def prepare(self) -> None:
         if self.rod_diameter >= self.bore:
             sizes = f"{1e3 * self.rod_diameter:g} mm, but must be less than its bore, {1e3 * self.bore:g} mm"
@@ -70,7 +75,7 @@ class Cylinder(Actuator):
         self._cap = pi / 4 * self.bore**2
         self._ring = self._cap - pi / 4 * self.rod_diameter**2
         self._mass, self._leak = max(self.mass, 0.1) + abs(self.weight) / GRAVITY, self.leakage / LEAK_PRESSURE
-        self.state = min(vars(self).get("state", self.start), self.stroke)
+        self.state = min(self.state, self.stroke)
 
     def ways(self) -> list[tuple[str, str]]:
         return [("cap", "rod"), ("rod", "cap")] if "rod" in self.ports else []

@@ -44,7 +44,8 @@ class Part:
         self.adjust(figures)
 
     def adjust(self, figures: Mapping[str, Any]) -> None:
-        vars(self).update(figures)
+        for name, value in figures.items():  # touching vars(self) would slow every later look at an attribute
+            setattr(self, name, value)
         self.prepare()
 
     def prepare(self) -> None:
@@ -82,8 +83,8 @@ class Part:
 def root(drop: float) -> tuple[float, float]:
     """√drop, with the drop's sign and its corner at zero rounded; and its slope."""
     square = drop * drop + _CORNER * _CORNER
-    scale = square**-0.25
-    return drop * scale, scale * (1 - 0.5 * drop * drop / square)
+    scale = 1.0 / sqrt(sqrt(square))
+    return drop * scale, scale * (1.0 - 0.5 * drop * drop / square)
 
 
 def conductance(flow: float, drop: float) -> float:

@@ -14,12 +14,13 @@ class Valve(Part):
     drop: float = loss("Drop when wide open, at that flow", 3, "bar", 100)
     cracking: float = loss("Cracking pressure of the check", 0.5, "bar", 100)
     leakage: float = loss("Leak at 100 bar", 0, "L/min", 2000)
+    check: str
     free = 0  # the way in which its check lets oil by: 1 from `in` to `out`, −1 back, 0 if it has none
 
     def prepare(self) -> None:
         self._wide, self._leak = conductance(self.rated_flow, self.drop), self.leakage / LEAK_PRESSURE
         if "check" in self.figures:
-            self.free = -(vars(self)["check"] == "yes")
+            self.free = -(self.check == "yes")
 
     def beside(self, drop: float) -> tuple[float, float]:
         """The flow through the check and the leak, and its slope."""

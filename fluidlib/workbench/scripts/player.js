@@ -67,7 +67,7 @@ function makePlayer(host, frameSeconds, paint, tell) {
   /** @param {number} now */
   function tick(now) {
     if (!run || !playing) return;
-    const before = run.clock, { coming, past } = run;
+    const before = run.clock, { coming, past } = run, starved = !coming.length;
     run.clock += speed * Math.min(Math.max(now - last, 0) / 1000, 0.25);
     last = now;
     while (coming.length && (coming[0].frame?.[0] ?? 0) <= run.clock) {
@@ -79,7 +79,7 @@ function makePlayer(host, frameSeconds, paint, tell) {
     if (!coming.length) run.clock = Math.max(before, Math.min(run.clock, past[past.length - 1][0] + frameSeconds));
     past.splice(0, past.length - KEPT_SECONDS / frameSeconds - 1);
     askAhead(run);
-    paint(run.clock - before);
+    if (!starved || run.clock > before) paint(run.clock - before);
     ticket = requestAnimationFrame(tick);
   }
 
