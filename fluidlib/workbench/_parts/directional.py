@@ -49,7 +49,7 @@ class Directional(Part):
         return [way for pair in combinations(self.main, 2) if frozenset(pair) in joined for way in (pair, pair[::-1])]
 
     def flows(self, *pressures: float) -> Flows:
-        count = len(pressures)
+        count, wide = len(pressures), self._wide
         flows, slopes = [0.0] * count, self._slopes.copy()
         for first, second, leak in self._leaks:
             flow = leak * (pressures[first] - pressures[second])
@@ -57,9 +57,9 @@ class Directional(Part):
             flows[second] -= flow
         for first, second in self._paths:
             flow, slope = root(pressures[first] - pressures[second])
-            flows[first] += self._wide * flow
-            flows[second] -= self._wide * flow
-            _add(slopes, count, first, second, self._wide * slope)
+            flows[first] += wide * flow
+            flows[second] -= wide * flow
+            _add(slopes, count, first, second, wide * slope)
         return flows, slopes
 
     def end(self, step: float, *pressures: float) -> None:

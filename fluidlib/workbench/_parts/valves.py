@@ -21,14 +21,15 @@ class Valve(Part):
         self._wide, self._leak = conductance(self.rated_flow, self.drop), self.leakage / LEAK_PRESSURE
         if "check" in self.figures:
             self.free = -(self.check == "yes")
+        self._beside = float(self.free), float(self.cracking), self._leak, self._wide
 
     def beside(self, drop: float) -> tuple[float, float]:
         """The flow through the check and the leak, and its slope."""
-        beyond = self.free * drop - self.cracking
-        if beyond <= 0:
-            return self._leak * drop, self._leak
-        flow, slope = root(beyond)
-        return self._leak * drop + self.free * self._wide * flow, self._leak + self._wide * slope
+        free, cracking, leak, wide = self._beside
+        if free * drop <= cracking:
+            return leak * drop, leak
+        flow, slope = root(free * drop - cracking)
+        return leak * drop + free * wide * flow, leak + wide * slope
 
 
 class Check(Valve):
@@ -96,14 +97,15 @@ class Poppet(Valve):
 
     def flows(self, inlet: float, outlet: float, pilot: float | None = None) -> Flows:
         by_inlet, by_outlet, by_pilot, spring = self._senses
-        opening = self._gain * (by_inlet * inlet + by_outlet * outlet + by_pilot * (pilot or 0.0) - spring)
+        excess = by_inlet * inlet + by_outlet * outlet + by_pilot * (pilot or 0.0) - spring
         flow, slope = self.beside(inlet - outlet)
-        pull = self.state = 0.0
-        if opening > 0:
-            per_opening, its_slope = root(inlet - outlet)
-            opening, pull = (opening, self._gain * per_opening) if opening < self._wide else (self._wide, 0.0)
-            flow, slope, self.state = flow + opening * per_opening, slope + opening * its_slope, opening / self._wide
-        a, b, c = pull * by_inlet + slope, pull * by_outlet - slope, pull * by_pilot
+        if excess > 0.0:
+            (per_opening, its_slope), gain, wide = root(inlet - outlet), self._gain, self._wide
+            opening, pull = (gain * excess, gain * per_opening) if gain * excess < wide else (wide, 0.0)
+            flow, slope, self.state = flow + opening * per_opening, slope + opening * its_slope, opening / wide
+            a, b, c = pull * by_inlet + slope, pull * by_outlet - slope, pull * by_pilot
+        else:
+            a, b, c, self.state = slope, -slope, 0.0, 0.0
         if pilot is None:
             return (flow, -flow), (a, b, -a, -b)
         return (flow, -flow, 0.0), (a, b, c, -a, -b, -c, 0.0, 0.0, 0.0)
@@ -126,7 +128,7 @@ class PilotCheck(Poppet):
         by_inlet, _, by_pilot, spring = self._senses = self.senses()
         if outlet < self._holding:
             self._senses = by_inlet, 0, by_pilot, spring + self._holding
-        return super().flows(inlet, outlet, pilot)
+        return Poppet.flows(self, inlet, outlet, pilot)
 
     def leaps(self, step: float, *pressures: float) -> bool:
         return step > 1e-4 and self.state > 0 and self._holding > -inf
@@ -158,7 +160,7 @@ class Relief(PressureValve):
         return [("in", "out")]
 
     def senses(self) -> tuple[float, float, float, float]:
-        return 1, -1, 0, self.setting
+        return 1.0, -1.0, 0.0, self.setting
 
 
 class Sequence(PressureValve):
@@ -169,7 +171,7 @@ class Sequence(PressureValve):
     check: str = choice(_BYPASS, "yes", "no")
 
     def senses(self) -> tuple[float, float, float, float]:
-        return 1, 0, 0, self.setting
+        return 1.0, 0.0, 0.0, self.setting
 
 
 class Reducing(PressureValve):
@@ -181,7 +183,7 @@ class Reducing(PressureValve):
     drain_flow: float = loss("Drain while it reduces", 0.5, "L/min", 20)
 
     def senses(self) -> tuple[float, float, float, float]:
-        return 0, -1, 0, -self.setting
+        return 0.0, -1.0, 0.0, -self.setting
 
     def flows(self, inlet: float, outlet: float, pilot: float | None = None) -> Flows:
         (flow, _), (a, b, c, d) = super().flows(inlet, outlet)
@@ -200,7 +202,7 @@ class Unloading(PressureValve):
     _latched = False
 
     def senses(self) -> tuple[float, float, float, float]:
-        return 0, 0, 1, self.setting * (1 - self.differential) - 2 * self._band if self._latched else self.setting
+        return 0.0, 0.0, 1.0, self.setting * (1 - self.differential) - 2 * self._band if self._latched else self.setting
 
     @property
     def _band(self) -> float:
@@ -226,4 +228,4 @@ class Counterbalance(PressureValve):
         self.ports = ("in", "out", "pilot")[: 3 if self.pilot_ratio else 2]
 
     def senses(self) -> tuple[float, float, float, float]:
-        return 1, 0, self.pilot_ratio, self.setting
+        return 1.0, 0.0, self.pilot_ratio, self.setting
