@@ -70,8 +70,8 @@ class Driver:
             "document.fonts.status === 'loaded' && [arguments[0].getBoundingClientRect().top + scrollY]", element
         )
 
-    def type(self, selector: str, keys: str) -> None:
-        self.command("ElementSendKeys", {"id": self.find(selector), "text": keys})
+    def type(self, selector: str, keys: str, words: str = "") -> None:
+        self.command("ElementSendKeys", {"id": self.find(selector, words), "text": keys})
 
 
 @contextmanager

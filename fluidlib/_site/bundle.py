@@ -8,6 +8,7 @@ from .downloads import Files
 
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "\./(\w+)\.js";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async function|function|class|const) (\w+))", re.MULTILINE)
+_SPARE = re.compile(r"^\s+|(?<=;) // .*|/\*\* @type [^\n*]*\*/ ", re.MULTILINE)
 # Widgets' scripts that a page uses too, with the names that the `.d.ts` files in `scripts/` describe.
 _BORROWED = {
     "store": ([*STORE, PANEL], ["courseProgressPanel", "courseStore"]),
@@ -33,11 +34,11 @@ def scripts() -> Files:
         modules[name] = f"const ${name} = (() => {{\n{body}return {{ {names} }};\n}})();\n"
 
     add("page")
-    page = re.sub(r"(?m)^\s+", "", "".join(modules.values()))
+    page = _SPARE.sub("", "".join(modules.values()))
     return {"page.js": page.encode(), "worker.js": joined(HERE / "scripts" / "worker.js").encode()}
 
 
 def tight(style: str) -> str:
     """CSS without its comments, or the spaces that mean nothing. Quoted text is left alone."""
-    spare = r"""("[^"]*"|'[^']*')|\s*/\*.*?\*/\s*|\s*([{};,])\s*|(?<=[a-z])(:) """
+    spare = r"""("[^"]*"|'[^']*')|\s*/\*.*?\*/\s*|;\s*(?=})|\s*([{};,])\s*|(?<=[a-z])(:) """
     return re.sub(spare, lambda found: found[1] or found[2] or found[3] or " ", style, flags=re.DOTALL)

@@ -16,7 +16,7 @@ PORT_VOLUME = 25e-6  # m³ of oil in the line at each port
 # A junction balances to within this, and what is worth 200 Pa or a ten-thousandth of its flows, whichever is less.
 # What is left is made up in the next steps, so that no oil is lost. Made up at once, it would upset the step after.
 TOLERANCE = 2e-10  # m³/s
-_MADE_UP = 0.25  # of what is left, in each step
+_MADE_UP = 0.5  # of what is left, in each step
 _MOST_ITERATIONS, _MOST_CUTS = 30, 40
 
 

@@ -73,7 +73,11 @@ def test_the_outline_makes_the_index(server):
     assert texts(index, ".course-tally") == ["7 tasks · 3 problems", "1 task · 1 problem", "9 tasks · 5 problems"]
     for picture in index.select(".course-card img"):
         assert picture["src"].startswith("data:image/svg") or get(server, picture["src"]).status == 200
-    for words in ("list them: draft, test_rigs,", "35 of fluidlib's lectures", "problems/nowhere.py is not used"):
+    for words in (
+        "list them: design_hydro, design_pumping, draft, test_rigs,",
+        "35 of fluidlib's lectures",
+        "problems/nowhere.py is not used",
+    ):
         assert words in server.output()
 
 

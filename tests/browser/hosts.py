@@ -2,7 +2,7 @@
 
 import pytest
 
-from tools.course import FLAGSHIPS, INTERACTIVE, WORKSHOPS
+from tools.course import INTERACTIVE, chosen
 
 
 def hosts(*usual, slower=()):
@@ -13,7 +13,7 @@ def hosts(*usual, slower=()):
 
 either_app = hosts("site", slower=["voila"])
 any_host = hosts("site", slower=["voila", "lab"])
-_USUAL = FLAGSHIPS + [path for path in WORKSHOPS if not path.stem.startswith("design_")]
+_USUAL = chosen(["12", "32", "practice", "workbench", "your_calculations"])
 each_notebook_with_a_kernel = pytest.mark.parametrize(
     "path",
     [pytest.param(path, marks=[pytest.mark.everywhere] * (path not in _USUAL)) for path in INTERACTIVE],

@@ -27,7 +27,7 @@ def opened(page):
     page.wait_for_function(OPENED, timeout=60_000)
 
 
-@hosts("site", "voila")
+@hosts("site", slower=["voila"])
 def test_settings_and_the_task_outlast_back_and_a_reload_and_a_problem_outlasts_the_visit(page, visit, host):
     explorers = visit(f"{PELTON}?net_head=400")
     pelton, turbine, practice = explorers.first, explorers.last, page.locator(".fl-practice")

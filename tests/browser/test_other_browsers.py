@@ -74,7 +74,7 @@ def test_a_workbook_is_uploaded(driver, site, tmp_path):
 def test_a_link_and_the_next_lecture(driver, site):
     visit(driver, site.page("12_pelton_efficiency.ipynb?deflection_deg=180&retention=1&speed_ratio=0.25"))
     assert driver.text(".fl-readouts b") == "75.0"  # 4x(1 − x)
-    driver.click("main a", "→")
+    driver.type("main a", ENTER, "→")  # a click might miss, since the cards above it are still growing
     driver.find("h1", "Designing a Pelton wheel")
     driver.wait(READY)
 

@@ -84,7 +84,7 @@ def test_it_is_shown_on_the_index_saved_loaded_and_cleared(page, visit):
     expect(tally(page)).to_have_text("7 tasks · 2 problems")
 
 
-@hosts("voila", "lab")
+@hosts("voila", slower=["lab"])
 def test_the_index_of_a_host_with_a_kernel_shows_it_too(page, visit, app, host):
     store = "(text) => localStorage.setItem('fluidlib.progress', text)"
     if host == "lab":

@@ -14,7 +14,11 @@ CURVE = "Q (L/s),H (m),Eff (%),NPSH (m)\n0,44.5,0,1.7\n24,44.5,59,2.1\n48,40.7,7
 @any_host
 def test_a_students_own_pump_is_used_and_goes_with_the_report(page, visit, host, everywhere):
     explorer = visit("design_pumping.ipynb")
-    desk, card, readouts = page.locator(".fl-studio-desk"), page.locator(".fl-pump-data"), explorer.locator(".fl-readouts")
+    desk, card, readouts = (
+        page.locator(".fl-studio-desk"),
+        page.locator(".fl-pump-data"),
+        explorer.locator(".fl-readouts"),
+    )
     expect(desk.locator("textarea")).to_be_enabled(timeout=90_000)
     card.locator("input[type=file]").set_input_files({"name": NAME, "mimeType": "text/csv", "buffer": CURVE.encode()})
     expect(explorer.locator("[data-control=pump] select")).to_have_value("My own pump")

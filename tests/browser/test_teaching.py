@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from tools.browser import PHONE, PROJECTOR, SERVE, running, settle
+from tools.browser import PHONE, PROJECTOR, SERVE, open_lecture, running, settle
 from tools.faults import serious_findings
 
 from .hosts import either_app, hosts
@@ -70,8 +70,8 @@ def test_presenting_holds_the_results_back_until_asked(page, visit):
 
 
 @either_app
-def test_presenting_takes_the_whole_screen_and_gives_it_back(page, visit):
-    pelton = visit(LECTURE).first
+def test_presenting_takes_the_whole_screen_and_gives_it_back(page, app):
+    pelton = open_lecture(page, app.page(LECTURE)).first  # a kept tab may still be giving up the last test's
     press(pelton, "Present")
     expect(page.locator(":fullscreen dialog:modal .fl-layout")).to_have_count(1)
     press(pelton, "Close")
@@ -144,7 +144,7 @@ def dark(page):
     theme("JupyterLab Light")
 
 
-@hosts("lab")
+@hosts(slower=["lab"])
 def test_in_jupyterlabs_dark_theme_all_of_it_works_and_can_be_read(page, visit, lab, dark):
     pelton = visit(LECTURE).first
     pelton.wait_for(timeout=60_000)

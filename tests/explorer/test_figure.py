@@ -16,7 +16,7 @@ from pytest import approx
 
 from fluidlib import InputError
 from fluidlib.explorer import Axis, Plot, Sketch, Slider, explore
-from tools.course import INTERACTIVE, explorers
+from tools.course import FLAGSHIPS, INTERACTIVE, WORKSHOPS, explorers
 
 
 @pytest.fixture
@@ -150,7 +150,11 @@ assert "matplotlib" in sys.modules and "matplotlib.pyplot" not in sys.modules
 
 
 @pytest.mark.filterwarnings("error:Glyph", "error:constrained_layout")
-@pytest.mark.parametrize("path", INTERACTIVE, ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path",
+    [pytest.param(path, marks=[pytest.mark.everywhere] * (path not in FLAGSHIPS + WORKSHOPS)) for path in INTERACTIVE],
+    ids=lambda path: path.stem,
+)
 def test_every_explorer_has_a_figure_whose_words_can_be_read(path, caplog):
     for name, explorer in explorers(path).items():
         figure = explorer.figure()

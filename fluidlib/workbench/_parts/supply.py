@@ -92,6 +92,9 @@ class Accumulator(Part):
         self.state = self._oil(*pressures)
 
     def leaps(self, step: float, *pressures: float) -> bool:
+        """Its last oil must not leave in the step in which the pressure collapses, or would seem to do no work."""
+        if self.state > 1e-6 * self.size and pressures[0] < 0.98 * self.precharge - 1e3:
+            return step > 1e-6
         return step > 1e-6 and abs(self._oil(*pressures) - self.state) > 0.01 * (self.size - self.state)
 
     def _oil(self, pressure: float) -> float:
