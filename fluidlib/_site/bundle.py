@@ -40,5 +40,5 @@ def scripts() -> Files:
 
 def tight(style: str) -> str:
     """CSS without its comments, or the spaces that mean nothing. Quoted text is left alone."""
-    spare = r"""("[^"]*"|'[^']*')|\s*/\*.*?\*/\s*|;\s*(?=})|\s*([{};,])\s*|(?<=[a-z])(:) """
+    spare = r"""("[^"]*"|'[^']*')|\s*/\*.*?\*/\s*|(?:;(?=\s*}))?\s*([{};,])\s*|(?<=[a-z])(:) """
     return re.sub(spare, lambda found: found[1] or found[2] or found[3] or " ", style, flags=re.DOTALL)

@@ -1,9 +1,8 @@
 """A part's figures. They are held in SI units; each knows the unit in which people give it, and its range."""
 
-import math
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 from .._core.errors import InputError
 
@@ -55,7 +54,7 @@ def choice(words: str, *options: str) -> Any:
 
 
 def finite(value: Any, whose: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not -math.inf < value < 1e100 or value < -1e100:
+    if isinstance(value, bool) or not isinstance(value, Real) or not -1e100 < cast(float, value) < 1e100:
         raise InputError(f"{whose} is {brief(value)}, but must be a number.")
     return float(value)
 

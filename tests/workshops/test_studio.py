@@ -139,3 +139,10 @@ def test_a_damaged_link_or_record_is_named_and_the_page_goes_on(page):
         assert words in ask(studio.desk, open={"link": end})["faults"][0]
     assert "could not be used" in ask(studio.desk, open={"own": 5})["faults"][0]
     assert studio.desk._view["checks"] and studio._data is None
+
+
+def test_a_check_does_not_link_to_a_lecture_that_the_course_leaves_out(tmp_path, monkeypatch):
+    (tmp_path / "course.toml").write_text("title = 'Mine'\n[[part]]\ntitle = 'One'\nlectures = ['16_draft_tube']")
+    monkeypatch.chdir(tmp_path)
+    checks = names_of(NOTEBOOKS / "design_hydro.ipynb")["studio"].desk._view["checks"]
+    assert {name for check in checks for name in check["lectures"] if name not in check["absent"]} == {"16_draft_tube"}

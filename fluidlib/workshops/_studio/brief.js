@@ -1,6 +1,6 @@
 // @ts-check
 // A studio's first card: the brief's number, what it asks, and the prices.
-/* global button, card, hosted, make, rich, studioWork, tidy */
+/* global button, card, hosted, make, rich, studioWork, tidy, unbroken */
 
 /** @param {{ model: any, el: HTMLElement, host: Host }} view */
 function renderBrief({ model, el, host }) {
@@ -45,7 +45,7 @@ function renderBrief({ model, el, host }) {
     if (host.asleep() && (host.linked() || work.page().brief)) return lines.replaceChildren(make("div", {}, make("dt", {}, "Your brief"), " ", make("dd", {}, "will show once Python has started.")));
     const changed = now.prices.filter(({ value, usual }) => value !== usual).length;
     if (now.number !== numbered || !number.value) number.value = numbered = now.number;
-    lines.replaceChildren(...now.lines.map(([label, words]) => make("div", {}, make("dt", {}, label), " ", make("dd", {}, ...rich(words)))));
+    lines.replaceChildren(...now.lines.map(([label, words]) => make("div", {}, make("dt", {}, label), " ", make("dd", {}, ...rich(unbroken(words))))));
     unfold.textContent = `Illustrative prices${changed ? `: ${changed} changed` : ""}`;
     if (!boxes.size) grid.append(...now.prices.map(priceBox), usual);
     for (const { name, value, usual } of now.prices) Object.assign(boxes.get(name) ?? {}, { value: tidy(value), placeholder: tidy(usual) });

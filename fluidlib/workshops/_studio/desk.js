@@ -1,6 +1,6 @@
 // @ts-check
 // A studio's last card: the checks, the gap to the least cost, kept designs, the student's words and the report.
-/* global button, card, gapWords, hosted, keepingNotice, lectureNumber, make, makeKept, same, showReport, studioWork, worked, write, MOST_NAME, MOST_WORDS */
+/* global button, card, gapWords, hosted, keepingNotice, lectureNumber, make, makeKept, same, showReport, studioWork, unbroken, worked, write, MOST_NAME, MOST_WORDS */
 
 const SETTLE_MS = 120, LINK_END = "#report=";
 
@@ -12,12 +12,13 @@ function checkLine(host, name) {
   let shown;
   /** @param {Check} check */
   function show(check) {
-    const { passed, summary, lectures } = check, link = (/** @type {string} */ notebook) => make("a", { href: host.linkTo(notebook), target: "_blank" }, `Lecture ${lectureNumber(notebook)}`);
+    const { passed, summary, absent } = check, lectures = check.lectures.filter((notebook) => !absent.includes(notebook));
+    const link = (/** @type {string} */ notebook) => make("a", { href: host.linkTo(notebook), target: "_blank" }, `Lecture ${lectureNumber(notebook)}`);
     Object.assign(mark, { textContent: passed ? "✓" : "✗", ariaLabel: passed ? "Passes:" : "Fails:" });
     element.dataset.passed = passed;
-    write(words, summary);
+    write(words, unbroken(summary));
     if (!same(check.working, shown?.working)) working.replaceChildren(...check.working.map((line) => make("li", {}, ...worked(line))));
-    if (!same(lectures, shown?.lectures)) links.replaceChildren(...lectures.map(link));
+    if (!same(check.lectures, shown?.lectures)) links.replaceChildren(...lectures.map(link));
     shown = check;
   }
   return { element, show };

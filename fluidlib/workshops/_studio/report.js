@@ -1,13 +1,13 @@
 // @ts-check
 // A studio's report: two sheets that fit both A4 and Letter, laid over the page, which does not print while they are.
-/* global button, make, rich */
+/* global button, make, rich, unbroken */
 /* exported gapWords, lectureNumber, showReport, worked */
 
 /** @param {string} notebook */
 const lectureNumber = (notebook) => notebook.split("_")[0];
 
 /** A line of working, in which `^1.25` is a power. @param {string} line */
-const worked = (line) => line.replace(/(\d) (?=(m|mm|s|kg|k?W|[kM]Pa|rpm|million)\b)/g, "$1\u00a0").split(/\^([\d.]*\d)/).flatMap((part, i) => (i % 2 ? make("sup", {}, part) : rich(part)));
+const worked = (line) => unbroken(line).split(/\^([\d.]*\d)/).flatMap((part, i) => (i % 2 ? make("sup", {}, part) : rich(part)));
 
 /** @param {Price} price */
 const priceWords = ({ unit, value, usual }) => `${value}${unit.startsWith("%") ? "" : " "}${unit}${value === usual ? "" : ` (the brief has ${usual})`}`;

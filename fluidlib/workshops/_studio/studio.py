@@ -12,6 +12,7 @@ import traitlets
 
 from ..._cards.card import Card, asset, cause_of
 from ..._core.errors import InputError
+from ..._course.outline import read_outline
 from ..._pictures.reading import describe
 from ..._pictures.svg import STYLE, render
 from ...explorer import Explorer, Show, Slider
@@ -68,6 +69,7 @@ class Studio(Part):
 
     def __init__(self) -> None:
         self._explorer: Explorer | None = None
+        self._outline = read_outline(Path.cwd())
         self._mine: Any = None
         self._lent: Any = None  # the data of a report's link, or False if it has none
         self._seen: Values = {}
@@ -185,7 +187,12 @@ class Studio(Part):
                 else f"{value:g}".replace("-", "−")
             )
             choices.append((control.label, f"{words} {getattr(control, 'unit', '')}".strip() if shown else ""))
-        return vars(verdict) | {"checks": [vars(check) for check in verdict.checks], "choices": choices}
+        listed = self._outline and self._outline.lectures
+        checks = [
+            vars(check) | {"absent": [name for name in check.lectures if listed and name not in listed]}
+            for check in verdict.checks
+        ]
+        return vars(verdict) | {"checks": checks, "choices": choices}
 
     def _publish(self) -> None:
         values = self._seen = self._fed.values

@@ -1,6 +1,6 @@
 // @ts-check
 // What a studio keeps in the browser, which docs/studios.md describes. A loaded file can put anything in a record.
-/* exported studioWork, MOST_KEPT, MOST_WORDS, MOST_NAME */
+/* exported studioWork, unbroken, MOST_KEPT, MOST_WORDS, MOST_NAME */
 
 const MOST_KEPT = 8, MOST_WORDS = 1500, MOST_NAME = 60;
 
@@ -8,12 +8,15 @@ const MOST_KEPT = 8, MOST_WORDS = 1500, MOST_NAME = 60;
  * @typedef {Record<string, any>} Values the controls' positions
  * @typedef {{ name: string, values: Values }} Kept
  * @typedef {[string, string][]} Lines
- * @typedef {{ name: string, passed: boolean, summary: string, working: string[], lectures: string[] }} Check
+ * @typedef {{ name: string, passed: boolean, summary: string, working: string[], lectures: string[], absent: string[] }} Check those `absent` are not in this course
  * @typedef {{ cost: number | null, checks: Check[], figures: Lines, working: string[], choices: Lines, trouble?: string }} Design
  * @typedef {Design & { name: string, number: number, values: Values, chosen: Values, problem: unknown[], least: string }} Present
  * @typedef {{ name: string, label: string, unit: string, most: number, usual: number, value: number }} Price
  * @typedef {{ name: string, title: string, number: number, last: number, lines: Lines, prices: Price[], cost: string }} Brief
  */
+
+/** So that no line ends between a number and its unit. @param {string} words */
+const unbroken = (words) => words.replace(/(\d) (?=(m|mm|s|kg|L|k?W|[kM]Pa|rpm|million)\b|°)/g, "$1\u00a0");
 
 /** @param {Host} host */
 function studioWork({ store }) {
