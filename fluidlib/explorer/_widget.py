@@ -114,6 +114,8 @@ class Explorer(Card):
         """Move some controls from Python and return what is shown. Unlike a student's move, an error is raised."""
         frame = self._draw(self._complete(self.values | values), self._present["kept"])
         self._changes += 1
+        if values:  # in case the page has a move on its way, which would undo this one
+            self.send({"moved": {name: frame["values"][name] for name in values}})
         self._present = self._frame = frame | {"id": self._changes}
         announce(self, self._told)
         return self._shown

@@ -146,6 +146,13 @@ function render({ model, el, host }) {
   const feed = makeFeed(model, host, state, {
     playing: running.positions, known: () => !host.linked() || touched.size === controls.length, painted, glimpsed, adopted: movedElsewhere, silent,
   });
+  // A move from Python has crossed one of the student's. Both stand, and where they clash the student's does.
+  model.on("msg:custom", ({ moved }) => {
+    if (!moved || !feed.busy || host.signal.aborted) return;
+    const free = Object.entries(moved).filter(([name]) => state.values[name] === told?.[name]);
+    for (const [name] of free) touched.add(name);
+    set(Object.fromEntries(free));
+  });
   host.onWake(() => {
     const frame = frameOf(model);
     const before = { ...state.values }, values = settingsIn(frame);

@@ -9,6 +9,14 @@ from .hosts import any_host
 DESIGN = dict(flow=16, bore=3.2, wall=12, sets=2, setting=-2, closing_time=4.6)
 WORDS = "<b>Cheap</b> at $1 or $2, x_{1}. " * 40
 
+# Both at once, as on a slow phone: the second is sent before Python has answered the first.
+BRIEF_AND_KIND = """() => {
+  for (const [selector, value] of [[".fl-brief input", "5"], ["[data-control=kind] select", "Kaplan"]]) {
+    const box = Object.assign(document.querySelector(selector), { value });
+    for (const type of ["input", "change"]) box.dispatchEvent(new Event(type));
+  }
+}"""
+
 
 @any_host
 def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, everywhere):
@@ -20,10 +28,8 @@ def test_a_design_is_passed_kept_reported_and_found_again(page, visit, host, eve
     )
     words = desk.locator("textarea")
     expect(words).to_be_enabled(timeout=90_000)
-    brief.fill("5")
-    brief.press("Enter")
+    page.evaluate(BRIEF_AND_KIND)
     expect(page.locator(".fl-brief")).to_contain_text("North Fork River")
-    explorer.locator("[data-control=kind] select").select_option("Kaplan")
     for control, value in DESIGN.items():
         type_in(explorer, control, str(value))
     expect(desk.locator(".fl-gap")).to_contain_text("% above the least")

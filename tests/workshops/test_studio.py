@@ -74,13 +74,14 @@ def test_kept_designs_are_worked_out_afresh_and_cannot_change_the_brief(page):
     assert (scheme.values["brief"], scheme.values["flow"], scheme.values["sets"]) == (5, 3, 1)
 
 
-def test_a_draft_is_taken_up_only_if_it_is_sound_and_nothing_has_been_moved(page):
+def test_a_draft_is_taken_up_only_if_it_is_sound_and_leaves_what_has_been_moved(page):
     studio, scheme = page
     ask(studio.desk, open={"draft": {"brief": 5, "flow": -1}})
     assert scheme.values["brief"] == 1
+    scheme.move(sets=7)
     ask(studio.desk, open={"draft": PASSING})
-    ask(studio.desk, open={"draft": {"brief": 7}})
-    assert PASSING.items() <= scheme.values.items()
+    ask(studio.desk, open={"draft": {"brief": 7, "head": 100}})
+    assert (PASSING | {"sets": 7, "head": 0}).items() <= scheme.values.items()
 
 
 def test_a_record_is_asked_about_and_a_refused_one_changes_nothing(page):

@@ -232,7 +232,7 @@ class Studio(Part):
         return {}
 
     def _open(self, opening: dict[str, Any]) -> dict[str, Any]:
-        """Take up the browser's data, a report's `link`, and the `draft` of an earlier visit if nothing has been moved."""
+        """Take up the browser's data, a report's `link`, and the `draft` of an earlier visit, for what has not been moved."""
         faults, words, before, moves = [], None, self._data, {}
         self._lent = None
         if self._mine is None and opening.get("own") is not None:
@@ -252,11 +252,10 @@ class Studio(Part):
             except InputError as error:
                 faults.append(str(error))
         explorer, draft = self._fed, opening.get("draft")
-        unmoved = all(
-            explorer.values[name] == each.start for name, each in explorer.controls.items() if name != "brief"
-        )
-        if unmoved and isinstance(draft, dict) and explorer.accepts(draft):
-            moves = draft
+        unmoved = {name for name, control in explorer.controls.items() if explorer.values[name] == control.start}
+        sound = isinstance(draft, dict) and explorer.accepts(draft)
+        if draft and sound and ("brief" in unmoved or draft.get("brief") == explorer.values["brief"]):
+            moves = {name: value for name, value in draft.items() if name in unmoved}
         if moves or self._data != before:
             self._move(moves)
         return {"faults": faults, "linked": words}
