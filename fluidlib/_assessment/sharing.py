@@ -8,7 +8,9 @@ import os
 import pickle
 import subprocess
 import sys
+from collections import deque
 from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
@@ -16,6 +18,7 @@ from .._problems.problem import Problem
 from ..practice import Catalogue
 
 T = TypeVar("T")
+AHEAD = 4  # students
 WORTH_SHARING = 1500  # workings, for the other process
 _START = "import sys; sys.path.insert(0, sys.argv[1]); from fluidlib._assessment.sharing import serve; serve()"
 
@@ -29,7 +32,7 @@ def shared(
 ) -> Generator[list[T], None, None]:
     """Makes a ``job(lecture, problem, seed)`` of each problem, and yields their results for each student in turn.
 
-    `arguments` gives a student's, one for each job. It is asked a student ahead, so that the other process never waits.
+    `arguments` gives a student's, one for each job. It is asked a few students ahead, so that neither process waits.
     """
     ours = Catalogue()
     away = {
@@ -50,14 +53,14 @@ def shared(
         assert other.stdin and other.stdout
         try:
             _send((job, [*away.values()], seed), other.stdin)
-            given = arguments(1)
-            _send([given[at] for at in away], other.stdin)
+            waiting: deque[Sequence[Any]] = deque()
             for student in range(1, students + 1):
+                for coming in range(student + len(waiting), min(student + AHEAD, students) + 1):
+                    waiting.append(given := arguments(coming))
+                    _send([given[at] for at in away], other.stdin)
+                given = waiting.popleft()
                 results = {at: each(given[at]) for at, each in here.items()}
                 results.update(zip(away, pickle.load(other.stdout), strict=True))
-                if student < students:
-                    given = arguments(student + 1)
-                    _send([given[at] for at in away], other.stdin)
                 yield [results[at] for at in range(len(problems))]
         except (EOFError, BrokenPipeError):
             raise OSError(0, "a second process, which shared the work, was stopped") from None
@@ -69,8 +72,10 @@ def serve() -> None:
     job, problems, seed = pickle.load(sys.stdin.buffer)
     ours = Catalogue()
     jobs = [job(lecture, ours.named(lecture, name), seed) for lecture, name in problems]
-    while arguments := pickle.load(sys.stdin.buffer):
-        _send([each(argument) for each, argument in zip(jobs, arguments, strict=True)], sys.stdout.buffer)
+    with ThreadPoolExecutor(1) as sender:  # so that a full pipe holds up no work
+        while arguments := pickle.load(sys.stdin.buffer):
+            results = [each(argument) for each, argument in zip(jobs, arguments, strict=True)]
+            sender.submit(_send, results, sys.stdout.buffer)
 
 
 def _send(message: object, pipe: IO[bytes]) -> None:
