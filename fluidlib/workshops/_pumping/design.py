@@ -65,7 +65,7 @@ class Design:
 
     @cached_property
     def surge(self) -> Surge | None:
-        return surge(self.day, 0, self.flywheel) if self.delivers else None
+        return surge(self.day, self.flywheel) if self.delivers else None
 
     @cached_property
     def energy(self) -> tuple[float, float]:

@@ -45,11 +45,12 @@ class Found:
 
 def search(site: Site, prices: costs.Prices, pumps: Mapping[str, Pump]) -> Found | None:
     nights, best = _possible_nights(site), None
-    waiting: list[tuple[float, int, int, Day, dict[str, str | float]]] = []  # each passes, unless its trip is too much
+    # Each of these passes, unless its trip is too much. Their days would take tens of MB, and so are not kept.
+    waiting: list[tuple[float, int, int, Station, dict[str, str | float]]] = []
     for order, (bound, station, choices) in enumerate(_stations(site, prices, pumps, nights)):
         while waiting and waiting[0][0] <= bound:
-            cost, _, row, day, made = heapq.heappop(waiting)
-            best = _with_flywheel(prices, day, row, Found(cost, made), best)
+            cost, _, night, built, made = heapq.heappop(waiting)
+            best = _with_flywheel(prices, built, night, Found(cost, made | {"night": night}), best)
         if station is None or (best and bound >= best.cost):
             break
         if rules.outage(station).passed:
@@ -61,20 +62,22 @@ def search(site: Site, prices: costs.Prices, pumps: Mapping[str, Pump]) -> Found
                 costs.lifetime(prices, main=costs.main_cost(prices, station.main), machines=machines, bill=bill)
             )
             for row in np.flatnonzero(np.all([*rules.Running(day).passes.values()], axis=0)).tolist():
-                heapq.heappush(waiting, (totals[row], order, row, day, choices | {"night": int(nights[row])}))
+                heapq.heappush(waiting, (totals[row], order, int(nights[row]), station, choices))
     return best
 
 
-def _with_flywheel(prices: costs.Prices, day: Day, row: int, bare: Found, best: Found | None) -> Found | None:
+def _with_flywheel(prices: costs.Prices, station: Station, night: int, bare: Found, best: Found | None) -> Found | None:
     """A design with the least flywheel that saves it, if that is cheaper than the best."""
-    station = day.station
     a_second = costs.lifetime(prices, machines=costs.flywheel_cost(prices, station.pump.rated_power, station.count, 1))
     sizes = FLYWHEELS[bare.cost + a_second * FLYWHEELS < (best.cost if best else np.inf)].tolist()
+    if not sizes:
+        return best
+    day = Day(station, np.array([night / 100]))
 
     def saves(seconds: float) -> bool:
-        return rules.survives(station, surge(day, row, seconds))
+        return rules.survives(station, surge(day, seconds))
 
-    if not (sizes and saves(sizes[-1])):
+    if not saves(sizes[-1]):
         return best
     seconds = sizes[bisect_left(sizes, True, hi=len(sizes) - 1, key=saves)]
     return Found(float(bare.cost + a_second * seconds), bare.choices | {"flywheel": seconds})
@@ -104,7 +107,7 @@ def _stations(
     tariff = volumes * WATER_DENSITY * GRAVITY / 3.6e6 * [2 * prices["price_night"], 4 * prices["price_day"]]
     laid = np.array([costs.main_cost(prices, main) for main in mains])
     least_head = site.tank_floor + TANK_DEPTH + np.array([main.loss(site.mean_flow) for main in mains])
-    counts, found = np.arange(2.0, MOST_PUMPS + 1)[:, None], []
+    counts, kinds, found = np.arange(2.0, MOST_PUMPS + 1)[:, None], [], []
     for (name, one), stages in product(pumps.items(), range(1, MOST_STAGES + 1)):
         good = one.best_flow * np.linspace(*GOOD_RANGE, 31)
         lifts = stages * one.head_at(good)
@@ -127,13 +130,14 @@ def _stations(
             bills = np.where(allowed, np.sum(given * tariff, axis=2) / efficiency, np.inf).min(axis=2, initial=np.inf)
             machines = costs.station_cost(prices, pump.rated_power, stages, counts, control)
             bounds = np.asarray(costs.lifetime(prices, main=laid, machines=machines, bill=bills))
-            found += [
-                (bounds[row, at], name, pump, int(counts[row, 0]), at, control)
-                for row, at in np.argwhere(spared & np.isfinite(bounds)).tolist()
-            ]
-    for bound, name, pump, count, at, control in sorted(found, key=lambda each: each[0]):
-        choices = dict(
+            kinds.append((name, pump, control))
+            found.append(np.where(spared, bounds, np.inf))
+    every = np.reshape(found, (len(kinds), len(counts), len(mains)))
+    for place in np.argsort(every, axis=None, kind="stable")[: np.isfinite(every).sum()]:
+        kind, row, at = np.unravel_index(place, every.shape)
+        (name, pump, control), count = kinds[kind], int(counts[row, 0])
+        choices: dict[str, str | float] = dict(
             pump=name, stages=pump.stages, count=count, control=control, size=names[at][0], rating=names[at][1]
         )
-        yield bound, Station(site, pump, count, mains[at], control), choices  # type: ignore[misc]
+        yield every.flat[place], Station(site, pump, count, mains[at], control), choices
     yield np.inf, None, {}

@@ -47,12 +47,12 @@ class Surge:
         return float(np.max(self.highest - self.ground))
 
 
-def surge(day: Day, row: int, flywheel: float) -> Surge:
+def surge(day: Day, flywheel: float) -> Surge:
     """`flywheel` is the time that it adds to T_m = Iω²/P at the pump's best point."""
-    station, step = day.station, int(np.argmax(np.round(day.flow[row] * day.on[row], 9)))
-    inertia = (BARE_RUN_DOWN + flywheel) * station.pump.rated_power * day.speed[row, step] ** 2
-    velocity, lift = day.flow[row, step] / station.main.area, station.site.tank_floor + day.level[row, step]
-    return _surge(station.site, station.main.wave_speed, velocity, lift, inertia / day.shaft_power[row, step])
+    station, step = day.station, int(np.argmax(np.round(day.flow[0] * day.on[0], 9)))
+    inertia = (BARE_RUN_DOWN + flywheel) * station.pump.rated_power * day.speed[0, step] ** 2
+    velocity, lift = day.flow[0, step] / station.main.area, station.site.tank_floor + day.level[0, step]
+    return _surge(station.site, station.main.wave_speed, velocity, lift, inertia / day.shaft_power[0, step])
 
 
 @lru_cache(maxsize=8)
