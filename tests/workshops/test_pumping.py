@@ -228,7 +228,7 @@ def test_the_cost_is_the_sum_of_its_years():
         (dict(rating="PN 6"), {"Pipe class"}),
         (dict(count=1, daily_volume=2500, size="315 mm"), {"One pump out"}),
     ],
-    ids=str,
+    ids=lambda each: "+".join(sorted(each)),
 )
 def test_each_check_fails_for_its_own_cause(change, failures):
     assert failed(design(**change)) == failures
