@@ -28,7 +28,11 @@ def drag(explorer, **values):
 
 def sent_by(widget, monkeypatch):
     sent = []
-    monkeypatch.setattr(widget, "_send", lambda message, buffers=None: sent.append(list(message["state"])))
+
+    def send(message, buffers=None):
+        sent.append(message.get("content") or list(message["state"]))
+
+    monkeypatch.setattr(widget, "_send", send)
     return sent
 
 
@@ -57,9 +61,9 @@ def test_a_link_goes_both_ways_with_one_frame_for_each_move(box, monkeypatch):
     drag(box, width=4)
     assert (slider.value, bar.value, sent, box._frame["id"]) == (4, 12, [["_frame"]], "a-1")
     slider.value = 0.1 + 0.2
-    assert (box.width, slider.value, sent) == (0.3, 0.1 + 0.2, [["_frame"]] * 2)
+    assert (box.width, slider.value, sent) == (0.3, 0.1 + 0.2, [["_frame"], {"moved": {"width": 0.3}}, ["_frame"]])
     box.width = 0.3
-    assert len(sent) == 2
+    assert len(sent) == 3
 
 
 def test_an_observer_may_move_the_same_explorer(box):
