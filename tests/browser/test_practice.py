@@ -28,11 +28,17 @@ def practice(page, visit):
     return card
 
 
-def give(practice, givens):
+def offer(practice, givens):
     practice.locator(".fl-stage details").evaluate("(details) => (details.open = true)")
     for label, text in givens.items():
         practice.locator(".fl-stage details label", has_text=label).first.locator("input").fill(text)
     practice.get_by_role("button", name="Use these numbers").click()
+
+
+def give(practice, givens):
+    drawn = practice.locator(".fl-wording").element_handle()  # at random, so it may have some of the same numbers
+    offer(practice, givens)
+    drawn.wait_for_element_state("hidden")
 
 
 def answer(practice, text):
@@ -44,7 +50,7 @@ def answer(practice, text):
 
 @either_app
 def test_own_homework_is_marked_explained_and_loaded(page, practice):
-    give(practice, HOMEWORK | {"Speed": "5000"})
+    offer(practice, HOMEWORK | {"Speed": "5000"})
     expect(practice.locator("details .fl-feedback")).to_contain_text("The buckets, at 314 m/s, would outrun")
     expect(practice.locator("details input").first).to_have_value("1200 mm")
     give(practice, HOMEWORK)
@@ -74,7 +80,7 @@ def test_own_homework_is_marked_explained_and_loaded(page, practice):
 
 
 @hosts("site", slower=["voila", "lab"])
-def test_working_is_checked_line_by_line_with_three_rungs_of_help(page, practice):
+def test_working_is_checked_line_by_line_with_three_rungs_of_help(page, practice, host):
     give(practice, HOMEWORK)
     expect(practice.locator(".fl-wording")).to_contain_text("1.2 m across")
     practice.get_by_role("button", name="Check my working").click()
@@ -104,8 +110,9 @@ def test_working_is_checked_line_by_line_with_three_rungs_of_help(page, practice
     expect(rungs).to_contain_text("31.42")
     practice.locator(".fl-boxes input").nth(1).fill("31.4")
     expect(said.last).to_be_empty()
-    page.set_viewport_size(PHONE)
-    assert page_faults(page) == []
+    if host != "lab":  # whose page is not ours
+        page.set_viewport_size(PHONE)
+        assert page_faults(page) == []
 
 
 @hosts("site", slower=["voila"])
@@ -168,9 +175,7 @@ def test_a_box_says_its_datum_and_a_gauge_answer_is_converted(page, visit):
     visit("42_multistage_compression.ipynb")
     practice = page.locator(".fl-practice")
     practice.scroll_into_view_if_needed()
-    drawn = practice.locator(".fl-wording").element_handle()  # at random, so it may say 16 bar too
     give(practice, {"Delivery pressure": "14.987 barg"})  # 16 bar absolute, whose square root is 4
-    drawn.wait_for_element_state("hidden")
     expect(practice.locator(".fl-wording")).to_contain_text("to 16")
     expect(practice.locator(".fl-answer").first).to_contain_text("bar (absolute)")
     expect(answer(practice, "4 bar gauge")).to_contain_text("Gauge and absolute have been mixed up")
