@@ -1,7 +1,8 @@
 """Marking a class: every row that was handed in, then the totals and each student's feedback."""
 
+from array import array
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,6 +33,21 @@ class Report:
     totals: Totals
     notes: list[str]
     files: list[Path]
+
+
+class _Pile:
+    """One sheet's placed rows, kept by column, which takes a quarter of the memory."""
+
+    def __init__(self) -> None:
+        self._lines, self._asked, self._rows = array("L"), list[Asked](), list[Row]()
+
+    def add(self, line: int, asked: Asked, row: Row) -> None:
+        self._lines.append(line)
+        self._asked.append(asked)
+        self._rows.append(row)
+
+    def __iter__(self) -> Iterator[Placed]:
+        return zip(self._lines, self._asked, self._rows, strict=True)
 
 
 def mark_class(
@@ -111,13 +127,13 @@ def _strays(total: Total, files: Mapping[str, Stamp], set_name: str) -> list[str
 
 def _sorted(
     files: Sequence[File], key: Key, notes: list[str]
-) -> tuple[list[bytes], dict[int, list[Placed]], dict[int, dict[str, Stamp]]]:
+) -> tuple[list[bytes], dict[int, _Pile], dict[int, dict[str, Stamp]]]:
     """A line of the marks for each row, in the order handed in; and by sheet, the rows and each file's stamp.
 
     The lines are filled in as text, since a large class's would not fit as cells.
     """
     lines: list[bytes] = []
-    by_sheet: dict[int, list[Placed]] = defaultdict(list)
+    by_sheet: dict[int, _Pile] = defaultdict(_Pile)
     stamps: dict[int, dict[str, Stamp]] = defaultdict(dict)
     for file in files:
         for row in file.rows:
@@ -125,7 +141,7 @@ def _sorted(
                 if row.fault:
                     raise InputError(row.fault)
                 sheet = key.student(row)
-                by_sheet[sheet].append((len(lines), key.find(sheet, row), row))
+                by_sheet[sheet].add(len(lines), key.find(sheet, row), row)
                 stamps[sheet].setdefault(file.name, row.stamp)
                 lines.append(b"")
             except InputError as error:
