@@ -245,9 +245,12 @@ def test_a_page_starts_again_only_once_for_a_file_that_is_spoilt_again_and_again
 @everywhere
 def test_a_sign_in_page_in_place_of_a_pack_or_a_spare_pack_is_got_past(page, course_site):
     with hosting(course_site) as server:
-        server.headers, server.alter = KEPT_FOR_A_YEAR, spoil("/course-")
+        server.headers = KEPT_FOR_A_YEAR
+        # With no mending, which would race the button to start again.
+        server.alter = lambda name, data: b"" if "/mend.js" in name else spoil("/course-")(name, data)
         page.goto(server.page("your_pump.ipynb", PLAIN_HOST))
         expect(notice(page)).to_contain_text("may want you to sign in", timeout=60_000)
+        until(page, lambda: any("/mend.js" in name for _, name, _ in server.sent))
         server.alter = lambda name, data: SIGN_IN if "/more-" in name and "?" not in name else data
         page.get_by_role("button", name="Try again").click()
         python_is(page, "ready")
